@@ -1,0 +1,63 @@
+package forkcheck.base;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Reads and writes numbers the same way under every locale. */
+public final class Numbers {
+  private static final int MAX_LENGTH = 64;
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]{1,3})?");
+  private static final Pattern WITH_COMMA = Pattern.compile("[+-]?[0-9.]*(,[0-9.]+)+");
+
+  private Numbers() {}
+
+  /** Parses a finite decimal exactly; {@code what} names it in the error. */
+  public static BigDecimal decimal(String what, String text) {
+    String trimmed = text.strip();
+    if (trimmed.length() > MAX_LENGTH) {
+      throw new BadInputException(what + " must be a number of at most 64 characters");
+    }
+    if (WITH_COMMA.matcher(trimmed).matches()) {
+      throw new BadInputException(
+          "%s has a comma in '%s': write decimals with a point (%s), and no thousands separator"
+              .formatted(what, trimmed, trimmed.replace(',', '.')));
+    }
+    if (!DECIMAL.matcher(trimmed).matches()) {
+      throw new BadInputException(what + " must be a number, not '" + trimmed + "'");
+    }
+    BigDecimal value = new BigDecimal(trimmed);
+    if (Double.isInfinite(value.doubleValue())) {
+      throw new BadInputException(what + " is too large: " + trimmed);
+    }
+    return value;
+  }
+
+  /** Parses a whole number from {@code min} to {@code max}; 1e6 and 6.0 count as whole. */
+  public static int whole(String what, String text, int min, int max) {
+    BigDecimal value = decimal(what, text);
+    if (value.stripTrailingZeros().scale() > 0
+        || value.compareTo(BigDecimal.valueOf(min)) < 0
+        || value.compareTo(BigDecimal.valueOf(max)) > 0) {
+      throw new BadInputException(
+          what + " must be a whole number from " + min + " to " + max + ", not " + text.strip());
+    }
+    return value.intValue();
+  }
+
+  /** Digits that read back as the same double: 100, 0.25, 0.0001, 1.5E-17. */
+  public static String text(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+    boolean moderate = Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15;
+    return moderate ? decimal.toPlainString() : decimal.toString();
+  }
+
+  /** A count for people to read: 2,047,429. */
+  public static String grouped(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+}

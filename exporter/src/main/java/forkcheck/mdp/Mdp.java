@@ -1,0 +1,148 @@
+package forkcheck.mdp;
+
+import forkcheck.base.Hashes;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+
+/**
+ * An immutable MDP that is symbolic in α and γ. State 0 is the start.
+ *
+ * <p>Choices and outcomes are numbered through the whole MDP: state {@code s} owns the choices from
+ * {@code firstChoice(s)} up to {@code firstChoice(s + 1)}, and a choice owns its outcomes likewise.
+ * The chances of a choice's outcomes are disjoint and together certain, so it has at most four. Two
+ * of them may share a target. In an explored MDP, the first choice of each state is the honest one.
+ */
+public final class Mdp {
+  /** The most states, choices or outcomes that an MDP can have: Java's longest array, less one. */
+  public static final int MAX_COUNT = Integer.MAX_VALUE - 16;
+
+  /** The most distinct effects that fit a label. */
+  public static final int MAX_EFFECTS = 1 << 24;
+
+  final int[] firstChoice;
+  final int[] firstOutcome;
+  final byte[] action;
+  final int[] target;
+  final int[] label;
+  private final List<Effect> effects;
+  private final List<String> actionNames;
+
+  /** Takes over the arrays without copying them. {@link MdpBuilder} is the easier way. */
+  public Mdp(
+      int[] firstChoice,
+      int[] firstOutcome,
+      byte[] action,
+      int[] target,
+      int[] label,
+      List<Effect> effects,
+      List<String> actionNames) {
+    this.firstChoice = firstChoice;
+    this.firstOutcome = firstOutcome;
+    this.action = action;
+    this.target = target;
+    this.label = label;
+    this.effects = List.copyOf(effects);
+    this.actionNames = List.copyOf(actionNames);
+  }
+
+  /** Joins a {@link Chance} and an index into {@link #effects} into a label. */
+  public static int labelOf(int chance, int effectIndex) {
+    return effectIndex << Chance.CASES | chance;
+  }
+
+  public static int chanceOf(int label) {
+    return label & Chance.CERTAIN;
+  }
+
+  public static int effectIndexOf(int label) {
+    return label >>> Chance.CASES;
+  }
+
+  public int states() {
+    return firstChoice.length - 1;
+  }
+
+  public int choices() {
+    return action.length;
+  }
+
+  public int outcomes() {
+    return target.length;
+  }
+
+  public int firstChoice(int state) {
+    return firstChoice[state];
+  }
+
+  public int choiceCount(int state) {
+    return firstChoice[state + 1] - firstChoice[state];
+  }
+
+  public int firstOutcome(int choice) {
+    return firstOutcome[choice];
+  }
+
+  /** An index into {@link #actionNames}. */
+  public int action(int choice) {
+    return action[choice];
+  }
+
+  /** Unique within its state, and made of lower-case letters, digits and underscores. */
+  public String actionName(int choice) {
+    return actionNames.get(action[choice]);
+  }
+
+  public int target(int outcome) {
+    return target[outcome];
+  }
+
+  /** Chance and effect in one number below {@link #labels}, to index tables made per point. */
+  public int label(int outcome) {
+    return label[outcome];
+  }
+
+  public int labels() {
+    return labelOf(0, effects.size());
+  }
+
+  public int chance(int outcome) {
+    return chanceOf(label[outcome]);
+  }
+
+  public Effect effect(int outcome) {
+    return effects.get(effectIndexOf(label[outcome]));
+  }
+
+  public List<Effect> effects() {
+    return effects;
+  }
+
+  /** The names that a choice can have. Not all of them need occur. */
+  public List<String> actionNames() {
+    return actionNames;
+  }
+
+  /** A SHA-256 of the whole content, which ties a saved policy to its model. Not cached. */
+  public String fingerprint() {
+    MessageDigest digest = Hashes.sha256();
+    ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+    for (int[] numbers : List.of(firstChoice, firstOutcome, target, label)) {
+      digest.update(buffer.clear().putInt(numbers.length).flip());
+      int step = buffer.capacity() / Integer.BYTES;
+      for (long from = 0; from < numbers.length; from += step) {
+        int length = (int) Math.min(step, numbers.length - from);
+        buffer.clear().asIntBuffer().put(numbers, (int) from, length);
+        digest.update(buffer.array(), 0, length * Integer.BYTES);
+      }
+    }
+    digest.update(action);
+    for (Effect effect : effects) {
+      digest.update(buffer.clear().putDouble(effect.reward()).putDouble(effect.progress()).flip());
+    }
+    digest.update(String.join(" ", actionNames).getBytes(StandardCharsets.UTF_8));
+    return HexFormat.of().formatHex(digest.digest());
+  }
+}

@@ -1,7 +1,7 @@
 package forkcheck.mdp;
 
-import it.unimi.dsi.fastutil.bytes.ByteArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,7 +10,7 @@ import java.util.Map;
 public final class MdpBuilder {
   private final IntArrayList firstChoice = new IntArrayList();
   private final IntArrayList firstOutcome = new IntArrayList();
-  private final ByteArrayList action = new ByteArrayList();
+  private final ByteArrayOutputStream action = new ByteArrayOutputStream();
   private final IntArrayList target = new IntArrayList();
   private final IntArrayList label = new IntArrayList();
   private final Map<Effect, Integer> effects = new LinkedHashMap<>();
@@ -27,7 +27,7 @@ public final class MdpBuilder {
       throw new IllegalArgumentException("an MDP has at most 128 action names");
     }
     firstOutcome.add(target.size());
-    action.add((byte) index);
+    action.write(index);
     return this;
   }
 

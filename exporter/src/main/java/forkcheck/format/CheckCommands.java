@@ -1,0 +1,88 @@
+package forkcheck.format;
+
+import forkcheck.base.Numbers;
+import forkcheck.mdp.Horizon;
+import forkcheck.mdp.Point;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The command lines with which a user checks an export by hand. */
+record CheckCommands(int states, Point point, Optional<Horizon> horizon) {
+  private static final int PRISM_STATES_PER_GIGABYTE = 500_000;
+
+  /** Takes the files in the order in which {@link Exports} lists them, the properties last. */
+  List<String> lines(Format format, List<Path> files) {
+    List<String> names = files.stream().map(CheckCommands::argument).toList();
+    String model = names.get(0);
+    String properties = names.get(names.size() - 1);
+    return switch (format) {
+      // Each file by name: BASE.all would also take in files of an export named BASE1.
+      case PRISM ->
+          List.of(
+              prism(
+                  "-importtrans",
+                  model,
+                  "-importlabels",
+                  names.get(1),
+                  "-importtransrewards",
+                  names.get(2),
+                  "-importtransrewards",
+                  names.get(3),
+                  properties));
+      case DRN -> List.of(storm("--explicit-drn", model, "--prop", properties));
+      case UMB ->
+          List.of(
+              prism("-importmodel", model, properties),
+              storm("--explicit-umb", model, "--prop", properties));
+      case JANI -> List.of(storm("--jani", model, "--janiproperty", "--buildstateval"));
+      case PRISM_LANG ->
+          List.of(
+              prism(model, properties, "-const", constants()),
+              storm(
+                  "--prism",
+                  model,
+                  "--prop",
+                  properties,
+                  "--constants",
+                  constants(),
+                  "--buildstateval"));
+    };
+  }
+
+  private static String argument(Path file) {
+    return file.toString().startsWith("-") ? "./" + file : file.toString();
+  }
+
+  private String constants() {
+    return "alpha=%s,gamma=%s".formatted(Numbers.text(point.alpha()), Numbers.text(point.gamma()))
+        + horizon.map(h -> ",horizon=" + Numbers.text(h.value())).orElse("");
+  }
+
+  private String prism(String... input) {
+    List<String> words = new ArrayList<>(List.of("prism"));
+    words.addAll(List.of(input));
+    words.add("-explicit");
+    if (horizon.isPresent()) {
+      words.addAll(Queries.PRISM_METHOD);
+      words.addAll(Queries.prismAccuracy(horizon.get()));
+      // The search for strongly connected components is recursive.
+      words.addAll(List.of("-javastack", "1g"));
+    }
+    if (states > PRISM_STATES_PER_GIGABYTE) {
+      words.addAll(List.of("-javamaxmem", (2 + states / PRISM_STATES_PER_GIGABYTE) + "g"));
+    }
+    return ShellWords.join(words);
+  }
+
+  private String storm(String... input) {
+    List<String> words = new ArrayList<>(List.of("storm"));
+    words.addAll(List.of(input));
+    words.add("--buildchoicelab");
+    if (horizon.isPresent()) {
+      words.addAll(Queries.STORM_METHOD);
+    }
+    return ShellWords.join(words);
+  }
+}

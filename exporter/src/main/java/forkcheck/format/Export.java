@@ -1,0 +1,23 @@
+package forkcheck.format;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What an export wrote.
+ *
+ * @param commands a shell line that checks the files, for each checker that reads the format
+ * @param warnings what the user should know before running one
+ */
+public record Export(List<Path> files, List<String> commands, List<String> warnings) {
+  public Export {
+    files = List.copyOf(files);
+    commands = List.copyOf(commands);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** The line for the checker that the format is most at home in. */
+  public String command() {
+    return commands.get(0);
+  }
+}

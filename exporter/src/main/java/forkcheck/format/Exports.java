@@ -1,0 +1,131 @@
+package forkcheck.format;
+
+import forkcheck.base.AtomicFiles;
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
+import forkcheck.base.Version;
+import forkcheck.mdp.Horizon;
+import forkcheck.mdp.Mdp;
+import forkcheck.mdp.Point;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Writes an MDP for a model checker. Every state keeps its number and the order of its choices,
+ * reachable or not, and one absorbing state labelled {@code done} is added after the last.
+ */
+public final class Exports {
+  /** The only action of {@code done}. */
+  public static final String DONE_ACTION = "stop";
+
+  /** In the PRISM language, an action's name may be followed by this mark and a number. */
+  public static final String ROUND_MARK = "__";
+
+  static final String ORIGIN = "Exported by Forkcheck " + Version.NUMBER;
+
+  private static final int COMFORTABLE_COMMANDS = 10_000;
+  private static final int COMFORTABLE_EDGES = 100_000;
+
+  private Exports() {}
+
+  /**
+   * Writes {@code base} plus the format's extensions, each file atomically.
+   *
+   * @param horizon that of the terminating MDP, or empty for the source MDP
+   */
+  public static Export write(
+      Mdp mdp, Point point, Optional<Horizon> horizon, Format format, Path base, boolean gzip) {
+    if (gzip) {
+      format.requireGzipReader();
+    }
+    List<String> warnings = new ArrayList<>(sizeWarnings(mdp, format));
+    List<Path> files = new ArrayList<>();
+    Rows rows = new Rows(mdp, point, horizon);
+    boolean terminating = horizon.isPresent();
+    Path file = sibling(base, format.extension() + (gzip && format == Format.DRN ? ".gz" : ""));
+    switch (format) {
+      case PRISM -> {
+        warnings.addAll(PrismExplicitWriter.setAsideStrangers(base));
+        files.addAll(new PrismExplicitWriter(rows, false).write(base));
+      }
+      case DRN -> files.add(save(file, gzip ? archived(drn(rows, false)) : drn(rows, false)));
+      case UMB -> files.add(save(file, out -> UmbWriter.write(rows, gzip, out)));
+      case JANI ->
+          files.add(save(file, TextSink.content(out -> JaniWriter.write(rows, terminating, out))));
+      case PRISM_LANG ->
+          files.add(
+              save(
+                  file, TextSink.content(out -> PrismLanguageWriter.write(mdp, terminating, out))));
+    }
+    if (format != Format.JANI) {
+      Path properties = sibling(base, ".props");
+      AtomicFiles.write(properties, (terminating ? Queries.PTO : Queries.SOURCE) + "\n");
+      files.add(properties);
+    }
+    if (format == Format.UMB && file.toString().contains(":")) {
+      warnings.add("PRISM cannot import from a path with a colon; rename " + file);
+    }
+    List<String> commands = new CheckCommands(mdp.states(), point, horizon).lines(format, files);
+    return new Export(files, commands, warnings);
+  }
+
+  /** Writes an MDP that has one choice in each state as a DTMC, in PRISM's files or as DRN. */
+  public static List<Path> writeChain(Mdp chain, Point point, Format format, Path base) {
+    if (chain.choices() != chain.states()) {
+      throw new IllegalArgumentException("a Markov chain has one choice in each state");
+    }
+    Rows rows = new Rows(chain, point, Optional.empty());
+    return switch (format) {
+      case PRISM -> new PrismExplicitWriter(rows, true).write(base);
+      case DRN -> List.of(save(sibling(base, format.extension()), drn(rows, true)));
+      default -> throw new IllegalArgumentException("no chains in the format " + format.label());
+    };
+  }
+
+  /** The file whose name is that of {@code base} followed by the suffix. */
+  static Path sibling(Path base, String suffix) {
+    Path name = base.getFileName();
+    if (name == null || List.of("", ".", "..").contains(name.toString())) {
+      throw new BadInputException(
+          "'" + base + "' names no file; add the start of a name, as in " + base.resolve("model"));
+    }
+    return base.resolveSibling(name + suffix);
+  }
+
+  private static Path save(Path file, AtomicFiles.Content content) {
+    AtomicFiles.write(file, content);
+    return file;
+  }
+
+  private static AtomicFiles.Content drn(Rows rows, boolean chain) {
+    return TextSink.content(out -> DrnWriter.write(rows, chain, out));
+  }
+
+  /** Storm reads a compressed DRN only as the single file of a tar archive. */
+  private static AtomicFiles.Content archived(AtomicFiles.Content drn) {
+    return out -> {
+      try (Archive archive = new Archive(out, true)) {
+        archive.add("model.drn", drn);
+      }
+    };
+  }
+
+  private static List<String> sizeWarnings(Mdp mdp, Format format) {
+    int comfortable =
+        switch (format) {
+          case PRISM_LANG -> COMFORTABLE_COMMANDS;
+          case JANI -> COMFORTABLE_EDGES;
+          default -> Integer.MAX_VALUE;
+        };
+    if (mdp.choices() <= comfortable) {
+      return List.of();
+    }
+    return List.of(
+        "the model has %s choices, and above %s the checkers read %s slowly or run out of memory;"
+                .formatted(
+                    Numbers.grouped(mdp.choices()), Numbers.grouped(comfortable), format.label())
+            + " minimize it, or export it as umb, drn or prism");
+  }
+}

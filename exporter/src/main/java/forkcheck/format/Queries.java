@@ -1,0 +1,35 @@
+package forkcheck.format;
+
+import forkcheck.base.Numbers;
+import forkcheck.mdp.Horizon;
+import java.util.List;
+
+/** What the checkers are asked, and the settings under which their answers are accurate. */
+public final class Queries {
+  /** The value of the terminating MDP. */
+  public static final String PTO = "R{\"reward\"}max=? [F \"done\"]";
+
+  /** PRISM's fastest accurate method. */
+  public static final List<String> PRISM_METHOD = List.of("-topological", "-gs");
+
+  /** Storm's default, value iteration, stops too early. */
+  public static final List<String> STORM_METHOD = List.of("--minmax:method", "pi");
+
+  static final int SOURCE_STEPS = 100;
+
+  /** Neither checker can optimize a ratio, and this is a question that both can answer. */
+  static final String SOURCE = "R{\"reward\"}max=? [C<=" + SOURCE_STEPS + "]";
+
+  private Queries() {}
+
+  /** The error of value iteration is about its last step times the horizon, so ε must follow. */
+  public static List<String> prismAccuracy(Horizon horizon) {
+    long digits = Math.min(15, 8 + (long) Math.ceil(Math.log10(horizon.value())));
+    return List.of("-epsilon", "1e-" + digits, "-maxiters", Numbers.text(1e6));
+  }
+
+  /** The average of a measure per step of a Markov chain, in the long run. */
+  public static String longRun(Measure measure) {
+    return "R{\"" + measure.label() + "\"}=? [S]";
+  }
+}

@@ -1,8 +1,10 @@
 package forkcheck.mdp;
 
 import forkcheck.base.Hashes;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
@@ -128,21 +130,12 @@ public final class Mdp {
   /** A SHA-256 of the whole content, which ties a saved policy to its model. Not cached. */
   public String fingerprint() {
     MessageDigest digest = Hashes.sha256();
-    ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
-    for (int[] numbers : List.of(firstChoice, firstOutcome, target, label)) {
-      digest.update(buffer.clear().putInt(numbers.length).flip());
-      int step = buffer.capacity() / Integer.BYTES;
-      for (long from = 0; from < numbers.length; from += step) {
-        int length = (int) Math.min(step, numbers.length - from);
-        buffer.clear().asIntBuffer().put(numbers, (int) from, length);
-        digest.update(buffer.array(), 0, length * Integer.BYTES);
-      }
+    OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest);
+    try {
+      MdpBytes.write(this, new DataOutputStream(sink));
+    } catch (IOException e) {
+      throw new AssertionError("a digest cannot fail to take bytes", e);
     }
-    digest.update(action);
-    for (Effect effect : effects) {
-      digest.update(buffer.clear().putDouble(effect.reward()).putDouble(effect.progress()).flip());
-    }
-    digest.update(String.join(" ", actionNames).getBytes(StandardCharsets.UTF_8));
     return HexFormat.of().formatHex(digest.digest());
   }
 }

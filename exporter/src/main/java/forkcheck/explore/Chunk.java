@@ -1,0 +1,131 @@
+package forkcheck.explore;
+
+import forkcheck.space.EffectTable;
+import forkcheck.space.StateSpace;
+import forkcheck.space.Successors;
+import java.util.Arrays;
+
+/**
+ * A run of states that one thread expands, and what becomes of their outcomes during a round.
+ *
+ * <p>Until the round's new states are numbered, one is known by a <em>claim</em>: a negative number
+ * that names the chunk and the outcome that found it first.
+ */
+final class Chunk {
+  static final int MAX_STATES = 1024;
+  static final int MAX_PER_ROUND = 64;
+  private static final int OUTCOME_BITS = 24;
+
+  final Successors successors;
+
+  /** The outcomes sorted by shard, each with its hash in the upper half. */
+  long[] byShard = {};
+
+  final int[] shardStart = new int[Shard.COUNT + 1];
+
+  /** For each entry of {@link #byShard}: a state or a claim. Shards write apart from each other. */
+  int[] found = {};
+
+  /** For each outcome: a state or a claim. */
+  int[] target = {};
+
+  int newStates;
+  int widestNewKey;
+  int firstNewState;
+
+  private final int index;
+  private final byte[] choiceCounts = new byte[MAX_STATES];
+  private int states;
+
+  Chunk(int index, EffectTable effects) {
+    this.index = index;
+    successors = new Successors(effects);
+  }
+
+  int claim(int outcome) {
+    return ~(index << OUTCOME_BITS | outcome);
+  }
+
+  static int chunkOf(int claim) {
+    return ~claim >>> OUTCOME_BITS;
+  }
+
+  static int outcomeOf(int claim) {
+    return ~claim & ((1 << OUTCOME_BITS) - 1);
+  }
+
+  void expand(StateSpace.Expander expander, KeyStore keys, int from, int to) {
+    successors.clear();
+    states = to - from;
+    for (int state = from; state < to; state++) {
+      int before = successors.choices();
+      long[] page = keys.page(state);
+      expander.expand(page, keys.offset(page, state), successors);
+      choiceCounts[state - from] = (byte) (successors.choices() - before);
+    }
+    sortByShard();
+  }
+
+  void sortByShard() {
+    int outcomes = successors.outcomes();
+    if (byShard.length < outcomes) {
+      byShard = new long[2 * outcomes];
+      found = new int[2 * outcomes];
+    }
+    Arrays.fill(shardStart, 0);
+    for (int outcome = 0; outcome < outcomes; outcome++) {
+      shardStart[Shard.of(successors.hash(outcome))]++;
+    }
+    Arrays.setAll(shardStart, shard -> shardStart[shard] + (shard > 0 ? shardStart[shard - 1] : 0));
+    for (int outcome = outcomes - 1; outcome >= 0; outcome--) {
+      int hash = successors.hash(outcome);
+      byShard[--shardStart[Shard.of(hash)]] = (long) hash << Integer.SIZE | outcome;
+    }
+  }
+
+  /** Takes over what the shards found, and counts the states that this chunk found first. */
+  void collect() {
+    target = new int[successors.outcomes()];
+    newStates = 0;
+    widestNewKey = 0;
+    for (int i = 0; i < target.length; i++) {
+      int outcome = (int) byShard[i];
+      target[outcome] = found[i];
+      if (found[i] == claim(outcome)) {
+        newStates++;
+        widestNewKey = Math.max(widestNewKey, successors.keyLength(outcome));
+      }
+    }
+  }
+
+  void numberNewStates(KeyStore keys) {
+    int state = firstNewState;
+    for (int outcome = 0; outcome < target.length; outcome++) {
+      if (target[outcome] == claim(outcome)) {
+        long[] page = keys.page(state);
+        successors.copyKey(outcome, page, keys.offset(page, state));
+        target[outcome] = state++;
+      }
+    }
+  }
+
+  /** Needs the new states of all chunks numbered. */
+  Segment finish(Chunk[] round) {
+    int[] labels = new int[target.length];
+    for (int outcome = 0; outcome < target.length; outcome++) {
+      labels[outcome] = successors.label(outcome);
+      if (target[outcome] < 0) {
+        target[outcome] = stateOf(target[outcome], round);
+      }
+    }
+    byte[] actions = new byte[successors.choices()];
+    for (int choice = 0; choice < actions.length; choice++) {
+      actions[choice] = successors.action(choice);
+    }
+    return new Segment(Arrays.copyOf(choiceCounts, states), actions, target, labels);
+  }
+
+  static int stateOf(int claim, Chunk[] round) {
+    return round[chunkOf(claim)].target[outcomeOf(claim)];
+  }
+}

@@ -1,0 +1,56 @@
+package forkcheck.explore;
+
+import forkcheck.base.ForkcheckException;
+import forkcheck.mdp.Mdp;
+import forkcheck.space.EffectTable;
+import forkcheck.space.StatePicture;
+import forkcheck.space.StateSpace;
+import forkcheck.space.Successors;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Queue;
+import java.util.function.IntPredicate;
+
+/** Recovers what the numbers of an MDP stand for, so that the MDP need not keep its keys. */
+public final class Replay {
+  /** Receives one state. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(int state, StatePicture picture);
+  }
+
+  private record Pending(int state, long[] key) {}
+
+  private Replay() {}
+
+  /**
+   * Visits the wanted states that can be reached through wanted states, breadth first. If all are
+   * wanted, that is in order of their numbers.
+   */
+  public static void walk(StateSpace space, Mdp mdp, IntPredicate wanted, Visitor visitor) {
+    StateSpace.Expander expander = space.newExpander();
+    Successors successors = new Successors(new EffectTable());
+    expander.start(successors);
+    Queue<Pending> queue = new ArrayDeque<>();
+    queue.add(new Pending(0, successors.key(0)));
+    BitSet seen = new BitSet();
+    seen.set(0);
+    while (!queue.isEmpty()) {
+      Pending current = queue.remove();
+      visitor.visit(current.state(), expander.picture(current.key(), 0));
+      successors.clear();
+      expander.expand(current.key(), 0, successors);
+      int first = mdp.firstOutcome(mdp.firstChoice(current.state()));
+      if (first + successors.outcomes() != mdp.firstOutcome(mdp.firstChoice(current.state() + 1))) {
+        throw new ForkcheckException("the protocol no longer acts as it did; run check on it");
+      }
+      for (int outcome = 0; outcome < successors.outcomes(); outcome++) {
+        int target = mdp.target(first + outcome);
+        if (!seen.get(target) && wanted.test(target)) {
+          seen.set(target);
+          queue.add(new Pending(target, successors.key(outcome)));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package forkcheck.mdp;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An MDP as plain bytes, for the cache and for fingerprints. */
+public final class MdpBytes {
+  private static final int BLOCK_INTS = 1 << 14;
+
+  private MdpBytes() {}
+
+  /** About how many bytes {@link #write} produces. */
+  public static long size(Mdp mdp) {
+    return 4L * mdp.states() + 5L * mdp.choices() + 8L * mdp.outcomes();
+  }
+
+  public static void write(Mdp mdp, DataOutput out) throws IOException {
+    ByteBuffer buffer = newBuffer();
+    for (int[] numbers : List.of(mdp.firstChoice, mdp.firstOutcome, mdp.target, mdp.label)) {
+      out.writeInt(numbers.length);
+      for (int done = 0, length; done < numbers.length; done += length) {
+        length = Math.min(BLOCK_INTS, numbers.length - done);
+        buffer.asIntBuffer().put(numbers, done, length);
+        out.write(buffer.array(), 0, length * Integer.BYTES);
+      }
+    }
+    for (int done = 0, length; done < mdp.choices(); done += length) {
+      length = Math.min(buffer.capacity(), mdp.choices() - done);
+      out.write(mdp.action, done, length);
+    }
+    out.writeInt(mdp.effects().size());
+    for (Effect effect : mdp.effects()) {
+      out.writeDouble(effect.reward());
+      out.writeDouble(effect.progress());
+    }
+    out.writeUTF(String.join(" ", mdp.actionNames()));
+  }
+
+  /** Reads what {@link #write} wrote. The caller vouches for the bytes. */
+  public static Mdp read(DataInput in) throws IOException {
+    int[] firstChoice = readInts(in);
+    int[] firstOutcome = readInts(in);
+    int[] target = readInts(in);
+    int[] label = readInts(in);
+    byte[] action = new byte[firstOutcome.length - 1];
+    in.readFully(action);
+    List<Effect> effects = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      effects.add(new Effect(in.readDouble(), in.readDouble()));
+    }
+    List<String> actionNames = List.of(in.readUTF().split(" ", -1));
+    return new Mdp(firstChoice, firstOutcome, action, target, label, effects, actionNames);
+  }
+
+  private static int[] readInts(DataInput in) throws IOException {
+    ByteBuffer buffer = newBuffer();
+    int[] numbers = new int[in.readInt()];
+    for (int done = 0, length; done < numbers.length; done += length) {
+      length = Math.min(BLOCK_INTS, numbers.length - done);
+      in.readFully(buffer.array(), 0, length * Integer.BYTES);
+      buffer.asIntBuffer().get(numbers, done, length);
+    }
+    return numbers;
+  }
+
+  private static ByteBuffer newBuffer() {
+    return ByteBuffer.allocate(BLOCK_INTS * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

@@ -1,0 +1,59 @@
+package forkcheck.model;
+
+import forkcheck.base.ForkcheckException;
+import forkcheck.base.Version;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.List;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+
+/** Identifies the code that builds models, so that no other code is served its cache entries. */
+final class Build {
+  static final String ID = Version.NUMBER + " " + checksum();
+
+  private Build() {}
+
+  private static long checksum() {
+    CodeSource source = Build.class.getProtectionDomain().getCodeSource();
+    if (source == null || !source.getLocation().getProtocol().equals("file")) {
+      return 0;
+    }
+    try {
+      Path location = Path.of(source.getLocation().toURI());
+      return Files.isDirectory(location) ? ofFolder(location) : ofJar(location.toFile());
+    } catch (IOException | URISyntaxException e) {
+      throw new ForkcheckException("cannot read the installation: " + e.getMessage(), e);
+    }
+  }
+
+  /** From the entries' own checksums, which leave out the time of the build. */
+  private static long ofJar(File file) throws IOException {
+    try (JarFile jar = new JarFile(file, false)) {
+      return jar.stream()
+          .filter(entry -> !entry.getName().startsWith("META-INF/"))
+          .mapToLong(entry -> entry.getCrc() * (entry.getName().hashCode() | 1))
+          .sum();
+    }
+  }
+
+  private static long ofFolder(Path folder) throws IOException {
+    CRC32C checksum = new CRC32C();
+    List<Path> files;
+    try (Stream<Path> all = Files.walk(folder)) {
+      files = all.filter(Files::isRegularFile).sorted().toList();
+    }
+    for (Path file : files) {
+      try (InputStream in = Files.newInputStream(file)) {
+        checksum.update(in.readAllBytes());
+      }
+    }
+    return checksum.getValue();
+  }
+}

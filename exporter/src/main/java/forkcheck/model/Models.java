@@ -1,0 +1,202 @@
+package forkcheck.model;
+
+import forkcheck.base.BadInputException;
+import forkcheck.base.Hashes;
+import forkcheck.base.Memory;
+import forkcheck.base.Suggestions;
+import forkcheck.base.Workers;
+import forkcheck.explore.Explorer;
+import forkcheck.explore.Progress;
+import forkcheck.explore.TooManyStatesException;
+import forkcheck.mdp.Mdp;
+import forkcheck.mdp.MdpBytes;
+import forkcheck.protocol.Declarations;
+import forkcheck.protocol.ProtocolSource;
+import forkcheck.python.Interpreter;
+import forkcheck.python.PythonProgram;
+import forkcheck.space.AttackSpace;
+import forkcheck.space.ClassicSpace;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * The way from a {@link ModelSpec} to a {@link Model}. An instance reads each protocol file once,
+ * so all its models come from the same text. It is for one thread.
+ */
+public final class Models implements AutoCloseable {
+  private final Settings settings;
+  private final Cache cache;
+  private final Map<String, ProtocolSource> sources = new HashMap<>();
+  private final Map<ProtocolSource, Interpreter> interpreters = new HashMap<>();
+  private final Map<String, LoadedProtocol> protocols = new HashMap<>();
+
+  /** How models are built. None of it changes a model. */
+  public record Settings(Workers workers, int maxStates, Optional<Path> cache, Progress progress) {
+    /** All cores, no bound on states, the user's cache folder, no progress reports. */
+    public static Settings defaults() {
+      return new Settings(
+          Workers.allCores(), Mdp.MAX_COUNT, Optional.of(defaultCache()), Progress.SILENT);
+    }
+
+    public Settings withMaxStates(int changed) {
+      return new Settings(workers, changed, cache, progress);
+    }
+
+    private static Path defaultCache() {
+      return variable("FORKCHECK_CACHE")
+          .orElseGet(
+              () ->
+                  variable("XDG_CACHE_HOME")
+                      .or(() -> variable("HOME").map(home -> home.resolve(".cache")))
+                      .orElse(Path.of(System.getProperty("user.home"), ".cache"))
+                      .resolve("forkcheck"));
+    }
+
+    private static Optional<Path> variable(String name) {
+      return Optional.ofNullable(System.getenv(name)).filter(v -> !v.isEmpty()).map(Path::of);
+    }
+  }
+
+  public Models(Settings settings) {
+    this.settings = settings;
+    cache = new Cache(settings.cache());
+  }
+
+  /** The protocols and classic models that come with Forkcheck. */
+  public static List<String> names() {
+    return Stream.concat(
+            ProtocolSource.BUNDLED.stream(),
+            Stream.of(ClassicSpace.Variant.values()).map(ClassicSpace.Variant::label))
+        .toList();
+  }
+
+  public static boolean isClassic(String name) {
+    return ClassicModels.named(name).isPresent();
+  }
+
+  /** The protocol's parameters with their defaults. */
+  public SortedMap<String, BigDecimal> parameters(String protocol) {
+    return isClassic(protocol)
+        ? new TreeMap<>()
+        : load(source(protocol), Map.of()).declarations().params();
+  }
+
+  /** Why the protocol cannot be canonized, if it cannot. */
+  public Optional<String> canonizationRefusal(ModelSpec spec) {
+    return isClassic(spec.protocol())
+        ? Optional.of(ClassicModels.NO_DAG)
+        : load(spec).declarations().canonizationRefusal();
+  }
+
+  /** Validates the specification without exploring. */
+  public ResolvedSpec resolve(ModelSpec spec) {
+    return plan(spec).resolved();
+  }
+
+  public Model build(ModelSpec spec) {
+    return build(spec, settings.maxStates());
+  }
+
+  /** Builds the model unless it has more states than this call or the settings allow. */
+  public Model build(ModelSpec spec, int maxStates) {
+    int allowed = Math.min(maxStates, settings.maxStates());
+    Plan plan = plan(spec);
+    String entry = Hashes.of(List.of(Build.ID, plan.resolved().key())) + ".model";
+    Mdp mdp = cache.read(entry, MdpBytes::read).orElseGet(() -> explore(plan, allowed, entry));
+    if (mdp.states() > allowed) {
+      throw new TooManyStatesException(allowed, mdp.states());
+    }
+    return new Model(plan.resolved(), plan.space(), mdp, settings.workers());
+  }
+
+  /** Whether any protocol has needed Python, which a warm cache spares. */
+  public boolean startedPython() {
+    return interpreters.values().stream().anyMatch(Interpreter::hasStarted);
+  }
+
+  /** Stops Python. The MDPs stay usable, but their states can no longer be described. */
+  @Override
+  public void close() {
+    interpreters.values().forEach(Interpreter::close);
+  }
+
+  /** The text of a bundled protocol or of a file. */
+  public ProtocolSource source(String protocol) {
+    return sources.computeIfAbsent(protocol, Models::find);
+  }
+
+  /** The overrides under the protocol's own spelling of their names. */
+  public SortedMap<String, BigDecimal> overrides(String protocol, Map<String, BigDecimal> given) {
+    return given.isEmpty()
+        ? new TreeMap<>()
+        : Parameters.match(source(protocol).name(), given, parameters(protocol).keySet());
+  }
+
+  private Mdp explore(Plan plan, int maxStates, String entry) {
+    Mdp mdp = new Explorer(settings.workers(), maxStates, settings.progress()).explore(plan.space());
+    Memory.reclaimAfter(mdp.states());
+    plan.saveAnswers().run();
+    if (MdpBytes.size(mdp) <= Cache.MAX_ENTRY_BYTES) {
+      cache.write(entry, out -> MdpBytes.write(mdp, out));
+    }
+    return mdp;
+  }
+
+  private Plan plan(ModelSpec spec) {
+    Optional<ClassicSpace.Variant> classic = ClassicModels.named(spec.protocol());
+    if (classic.isPresent()) {
+      return ClassicModels.plan(classic.get(), spec);
+    }
+    ProtocolSource source = source(spec.protocol());
+    int limit = Plan.limit(spec, source.name(), AttackSpace.MAX_LIMIT);
+    LoadedProtocol protocol = load(spec);
+    Declarations declarations = protocol.declarations();
+    if (spec.canonize() && declarations.canonizationRefusal().isPresent()) {
+      throw new BadInputException(
+          "%s cannot be canonized: %s; leave canonization out"
+              .formatted(source.name(), declarations.canonizationRefusal().get()));
+    }
+    return new Plan(
+        new ResolvedSpec(spec, source.name(), declarations.params(), source.hash()),
+        new AttackSpace(protocol::newHandle, limit, spec.forceConsider(), spec.canonize()),
+        protocol::saveAnswers);
+  }
+
+  private LoadedProtocol load(ModelSpec spec) {
+    return load(source(spec.protocol()), overrides(spec.protocol(), spec.params()));
+  }
+
+  private LoadedProtocol load(ProtocolSource source, Map<String, BigDecimal> overrides) {
+    Interpreter interpreter = interpreters.computeIfAbsent(source, Interpreter::new);
+    return protocols.computeIfAbsent(
+        source.hash() + " " + ResolvedSpec.text(overrides),
+        identity -> new LoadedProtocol(new PythonProgram(interpreter, overrides), identity, cache));
+  }
+
+  private static ProtocolSource find(String protocol) {
+    String name = protocol.toLowerCase(Locale.ROOT);
+    if (ProtocolSource.BUNDLED.contains(name)) {
+      return ProtocolSource.bundled(name);
+    }
+    try {
+      if (name.endsWith(".py") || Files.isRegularFile(Path.of(protocol))) {
+        return ProtocolSource.read(Path.of(protocol));
+      }
+    } catch (InvalidPathException e) {
+      throw new BadInputException("'" + protocol + "' is not a valid file name", e);
+    }
+    throw new BadInputException(
+        "unknown protocol '%s'%s; give one of %s, or the path of a .py file"
+            .formatted(protocol, Suggestions.hint(name, names()), String.join(", ", names())));
+  }
+}

@@ -1,0 +1,19 @@
+package forkcheck.model;
+
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
+import forkcheck.space.StateSpace;
+
+/**
+ * All that it takes to explore a model.
+ *
+ * @param saveAnswers stores what the exploration has learnt of the protocol
+ */
+record Plan(ResolvedSpec resolved, StateSpace space, Runnable saveAnswers) {
+  static int limit(ModelSpec spec, String name, int max) {
+    int limit =
+        spec.limit()
+            .orElseThrow(() -> new BadInputException(name + " needs a size limit, such as 6"));
+    return Numbers.whole("the limit of " + name, String.valueOf(limit), 2, max);
+  }
+}

@@ -1,0 +1,111 @@
+package forkcheck.protocol;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Everything that a protocol has been seen to do: one decision tree for each function. */
+public final class DecisionTrees {
+  private final LocalStates locals = new LocalStates();
+  private final Node[] roots =
+      Stream.of(ProtocolFunction.values()).map(f -> Node.asking(0, 0, 0, 0)).toArray(Node[]::new);
+  private long addedPaths;
+
+  LocalStates locals() {
+    return locals;
+  }
+
+  Node root(ProtocolFunction function) {
+    return roots[function.ordinal()];
+  }
+
+  /** How many calls have taught these trees something since they were made or read. */
+  public synchronized long addedPaths() {
+    return addedPaths;
+  }
+
+  /** Returns false if the path contradicts an earlier one. */
+  synchronized boolean add(ProtocolFunction function, List<Node> path) {
+    Node parent = root(function);
+    for (Node step : path) {
+      Node known = parent.branch(step.answer, step.novelty);
+      if (known == null) {
+        parent.add(step);
+        addedPaths += step.question == Node.RESULT ? 1 : 0;
+      } else if (!known.actsLike(step)) {
+        return false;
+      }
+      parent = known == null ? step : known;
+    }
+    return true;
+  }
+
+  public synchronized void writeTo(DataOutput out) throws IOException {
+    List<String> templates = locals.texts();
+    out.writeInt(templates.size());
+    for (String template : templates) {
+      out.writeInt(template.length());
+      out.writeBytes(template);
+    }
+    for (Node root : roots) {
+      writeBranches(root, out);
+    }
+  }
+
+  /** Reads what {@link #writeTo} wrote. The caller vouches for the bytes. */
+  public static DecisionTrees readFrom(DataInput in) throws IOException {
+    DecisionTrees trees = new DecisionTrees();
+    for (int left = in.readInt(); left > 0; left--) {
+      byte[] template = new byte[in.readInt()];
+      in.readFully(template);
+      trees.locals.intern(new String(template, StandardCharsets.US_ASCII));
+    }
+    for (Node root : trees.roots) {
+      readBranches(root, in);
+    }
+    return trees;
+  }
+
+  private static void writeBranches(Node parent, DataOutput out) throws IOException {
+    List<Node> branches = parent.branches();
+    out.writeInt(branches.size());
+    for (Node node : branches) {
+      out.writeLong(node.answer);
+      out.writeLong(node.novelty);
+      out.writeByte(node.question);
+      if (node.question == Node.RESULT) {
+        out.writeByte(node.blocks.length);
+        for (int block : node.blocks) {
+          out.writeByte(block);
+        }
+        out.writeInt(node.template);
+        out.writeDouble(node.amount);
+      } else {
+        out.writeByte(node.subject);
+        writeBranches(node, out);
+      }
+    }
+  }
+
+  private static void readBranches(Node parent, DataInput in) throws IOException {
+    for (int left = in.readInt(); left > 0; left--) {
+      long answer = in.readLong();
+      long novelty = in.readLong();
+      int question = in.readByte();
+      if (question == Node.RESULT) {
+        int[] blocks = new int[in.readByte()];
+        for (int i = 0; i < blocks.length; i++) {
+          blocks[i] = in.readByte();
+        }
+        parent.add(new Node(answer, novelty, question, 0, blocks, in.readInt(), in.readDouble()));
+      } else {
+        Node node = Node.asking(answer, novelty, question, in.readByte());
+        parent.add(node);
+        readBranches(node, in);
+      }
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package forkcheck.protocol;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** What a protocol file states at module level, once its parameters are set. */
+public record Declarations(
+    SortedMap<String, BigDecimal> params, Optional<String> canonizationRefusal) {
+
+  public Declarations {
+    params = Collections.unmodifiableSortedMap(new TreeMap<>(params));
+  }
+
+  public void writeTo(DataOutput out) throws IOException {
+    out.writeUTF(canonizationRefusal.orElse(""));
+    out.writeInt(params.size());
+    for (Map.Entry<String, BigDecimal> param : params.entrySet()) {
+      out.writeUTF(param.getKey());
+      out.writeUTF(param.getValue().toString());
+    }
+  }
+
+  public static Declarations readFrom(DataInput in) throws IOException {
+    Optional<String> refusal = Optional.of(in.readUTF()).filter(reason -> !reason.isEmpty());
+    SortedMap<String, BigDecimal> params = new TreeMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      params.put(in.readUTF(), new BigDecimal(in.readUTF()));
+    }
+    return new Declarations(params, refusal);
+  }
+}

@@ -1,0 +1,96 @@
+package forkcheck.protocol;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of a decision tree: the protocol's next question, or its result. Blocks are named by the
+ * order in which the call learnt of them; see {@link Trail}.
+ *
+ * <p>Readers take no lock. All else being final, the worst that a race can show them is a missing
+ * branch, which they look up again under the tree's lock.
+ */
+final class Node {
+  static final int RESULT = -1;
+  private static final int[] NO_BLOCKS = {};
+  private static final @Nullable Node[] NO_BRANCHES = new Node[1];
+
+  /** The answer that leads here from the parent, as {@link Trail} encodes it. */
+  final long answer;
+
+  final long novelty;
+  final int question;
+  final int subject;
+  final int[] blocks;
+  final int template;
+  final double amount;
+  private @Nullable Node[] branches = NO_BRANCHES;
+  private int branchCount;
+
+  Node(
+      long answer,
+      long novelty,
+      int question,
+      int subject,
+      int[] blocks,
+      int template,
+      double amount) {
+    this.answer = answer;
+    this.novelty = novelty;
+    this.question = question;
+    this.subject = subject;
+    this.blocks = blocks;
+    this.template = template;
+    this.amount = amount;
+  }
+
+  static Node asking(long answer, long novelty, int question, int subject) {
+    return new Node(answer, novelty, question, subject, NO_BLOCKS, LocalStates.EMPTY, 0);
+  }
+
+  @Nullable Node branch(long soughtAnswer, long soughtNovelty) {
+    @Nullable Node[] table = branches;
+    for (int slot = spread(soughtAnswer, soughtNovelty); ; slot++) {
+      Node node = table[slot & (table.length - 1)];
+      if (node == null || (node.answer == soughtAnswer && node.novelty == soughtNovelty)) {
+        return node;
+      }
+    }
+  }
+
+  /** The caller holds the tree's lock. */
+  void add(Node child) {
+    if (2 * ++branchCount > branches.length) {
+      @Nullable Node[] larger = new Node[4 * branches.length];
+      branches().forEach(node -> place(larger, node));
+      branches = larger;
+    }
+    place(branches, child);
+  }
+
+  List<Node> branches() {
+    return Arrays.stream(branches).filter(Objects::nonNull).toList();
+  }
+
+  boolean actsLike(Node other) {
+    return question == other.question
+        && subject == other.subject
+        && template == other.template
+        && Double.compare(amount, other.amount) == 0
+        && Arrays.equals(blocks, other.blocks);
+  }
+
+  private static void place(@Nullable Node[] table, Node node) {
+    int slot = spread(node.answer, node.novelty);
+    while (table[slot & (table.length - 1)] != null) {
+      slot++;
+    }
+    table[slot & (table.length - 1)] = node;
+  }
+
+  private static int spread(long answer, long novelty) {
+    return (int) ((answer + 31 * novelty) * 0x9E3779B97F4A7C15L >>> 40);
+  }
+}

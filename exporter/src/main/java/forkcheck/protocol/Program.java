@@ -1,0 +1,34 @@
+package forkcheck.protocol;
+
+import java.util.List;
+
+/** A protocol's code with its parameters set. Safe to call from several threads. */
+public interface Program {
+  /** Stands for the argument of a function that takes none. */
+  int NO_BLOCK = -1;
+
+  /** Answers a program's questions about its view during one call. */
+  @FunctionalInterface
+  interface View {
+    long answer(int question, int block);
+  }
+
+  /**
+   * What a function returned. Only the parts that belong to it are filled.
+   *
+   * @param blocks of mining, relevant and history
+   * @param localText the local state after init and update
+   * @param amount the progress, or what coinbase pays the other miner
+   */
+  record Reply(List<Integer> blocks, String localText, double amount) {}
+
+  /**
+   * Runs one function.
+   *
+   * @throws ProtocolFault if it fails or breaks a rule
+   */
+  Reply call(ProtocolFunction function, int block, String localText, View view);
+
+  /** The file and line where the function is defined. */
+  String locate(ProtocolFunction function);
+}

@@ -1,0 +1,114 @@
+package forkcheck.protocol;
+
+import forkcheck.dag.Blocks;
+import forkcheck.dag.Dag;
+import java.util.List;
+
+/**
+ * A protocol's functions for one thread. A call walks the shared decision trees, and runs the
+ * program only where a branch is missing.
+ */
+public final class Protocol {
+  private final Program program;
+  private final DecisionTrees trees;
+  private final Trail trail = new Trail();
+
+  public Protocol(Program program, DecisionTrees trees) {
+    this.program = program;
+    this.trees = trees;
+  }
+
+  public LocalStates locals() {
+    return trees.locals();
+  }
+
+  public void init(Dag dag, Miner miner) {
+    remember(miner, call(ProtocolFunction.INIT, dag, miner, Program.NO_BLOCK));
+  }
+
+  /** Adds the block to the miner's view and tells the protocol. */
+  public void show(Dag dag, Miner miner, int block) {
+    miner.view |= Blocks.of(block);
+    remember(miner, call(ProtocolFunction.UPDATE, dag, miner, block));
+  }
+
+  public long mining(Dag dag, Miner miner) {
+    return setOf(call(ProtocolFunction.MINING, dag, miner, Program.NO_BLOCK));
+  }
+
+  public long relevant(Dag dag, Miner miner) {
+    return setOf(call(ProtocolFunction.RELEVANT, dag, miner, Program.NO_BLOCK));
+  }
+
+  /** Fills the array, genesis first, and returns the length. */
+  public int history(Dag dag, Miner miner, int[] blocks) {
+    int[] names = call(ProtocolFunction.HISTORY, dag, miner, Program.NO_BLOCK).blocks;
+    for (int i = 0; i < names.length; i++) {
+      blocks[i] = trail.block(names[i]);
+    }
+    return names.length;
+  }
+
+  /** What the block's coinbase pays the miner who is not asked. */
+  public double rewardOfOther(Dag dag, Miner miner, int block) {
+    return call(ProtocolFunction.COINBASE, dag, miner, block).amount;
+  }
+
+  public double progress(Dag dag, Miner miner, int block) {
+    return call(ProtocolFunction.PROGRESS, dag, miner, block).amount;
+  }
+
+  /** A fault that shows in the function's results, not in its running. */
+  public ProtocolFault fault(ProtocolFunction function, String problem) {
+    return ProtocolFault.in(program.locate(function), function, problem);
+  }
+
+  private void remember(Miner miner, Node result) {
+    miner.template = result.template;
+    miner.remembered = setOf(result);
+  }
+
+  private long setOf(Node result) {
+    long set = 0;
+    for (int name : result.blocks) {
+      set |= Blocks.of(trail.block(name));
+    }
+    return set;
+  }
+
+  private Node call(ProtocolFunction function, Dag dag, Miner miner, int argument) {
+    while (true) {
+      trail.start(miner, argument);
+      Node node = trees.root(function).branch(trail.answer, trail.novelty);
+      while (node != null) {
+        if (node.question == Node.RESULT) {
+          return node;
+        }
+        trail.learn(node.question, miner.answer(dag, node.question, trail.block(node.subject)));
+        node = node.branch(trail.answer, trail.novelty);
+      }
+      record(function, dag, miner, argument);
+    }
+  }
+
+  private void record(ProtocolFunction function, Dag dag, Miner miner, int argument) {
+    try {
+      List<Node> path = Recording.of(program, locals(), function, dag, miner, argument);
+      if (!trees.add(function, path)) {
+        throw fault(
+            function,
+            "it acts differently in equal situations; a protocol must not use chance or keep"
+                + " anything outside state");
+      }
+    } catch (ProtocolFault fault) {
+      String local = locals().readable(miner);
+      throw fault
+          .with(
+              "asked of the "
+                  + (miner.isAttacker ? "attacker" : "defender")
+                  + (argument == Program.NO_BLOCK ? "" : " about block #" + argument)
+                  + (local.isEmpty() ? "" : ", with state " + local))
+          .with("DAG: " + ProtocolFault.describe(dag, miner.view));
+    }
+  }
+}

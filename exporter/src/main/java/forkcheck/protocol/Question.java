@@ -1,0 +1,22 @@
+package forkcheck.protocol;
+
+/** What a protocol can ask about its view. The Python runtime uses the same numbers. */
+final class Question {
+  static final int PARENTS = 0;
+  static final int CHILDREN = 1;
+  static final int PAST = 2;
+  static final int FUTURE = 3;
+  static final int ANTICONE = 4;
+  static final int VIEW = 5;
+  static final int TIPS = 6;
+  static final int HEIGHT = 7;
+  static final int MINER = 8;
+  static final int HASH = 9;
+
+  private Question() {}
+
+  /** Whether the answer is a set of blocks and not a number. */
+  static boolean yieldsBlocks(int question) {
+    return question <= TIPS;
+  }
+}

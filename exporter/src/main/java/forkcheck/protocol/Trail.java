@@ -1,0 +1,81 @@
+package forkcheck.protocol;
+
+import forkcheck.dag.Blocks;
+import forkcheck.dag.Dag;
+
+/**
+ * The blocks that one call has learnt of, and its latest answer in a form free of block numbers.
+ *
+ * <p>A protocol can only compare blocks, so an answer tells it no more than where the blocks fall
+ * among those it knows. Calls that agree in this respect share a path in the decision tree, however
+ * their blocks are numbered and whatever else the DAG holds.
+ */
+final class Trail {
+  private final int[] learnt = new int[Dag.MAX_BLOCKS];
+  private int count;
+  private long known;
+
+  /** A number, or a set of blocks by their ranks among the known ones. */
+  long answer;
+
+  /** The ranks of the blocks that were not known before. */
+  long novelty;
+
+  /** Starts a call, whose first "answer" is the local state and the argument. */
+  void start(Miner miner, int argument) {
+    known = Blocks.GENESIS;
+    count = 1;
+    for (long rest = miner.remembered & ~known; rest != 0; rest = Blocks.withoutLowest(rest)) {
+      learnt[count++] = Blocks.lowest(rest);
+    }
+    known |= miner.remembered;
+    answer = 2L * miner.template + (miner.remembered & Blocks.GENESIS);
+    novelty = 0;
+    if (argument != Program.NO_BLOCK) {
+      novelty = 2L * Blocks.rank(known, argument);
+      if (!knows(argument)) {
+        novelty++;
+        known |= Blocks.of(argument);
+        learnt[count++] = argument;
+      }
+    }
+  }
+
+  void learn(int question, long reply) {
+    long ranks = reply;
+    long newRanks = 0;
+    if (Question.yieldsBlocks(question)) {
+      ranks = 0;
+      long all = known | reply;
+      for (long rest = reply; rest != 0; rest = Blocks.withoutLowest(rest)) {
+        int block = Blocks.lowest(rest);
+        long rank = Blocks.of(Blocks.rank(all, block));
+        ranks |= rank;
+        if (!knows(block)) {
+          newRanks |= rank;
+          learnt[count++] = block;
+        }
+      }
+      known = all;
+    }
+    answer = ranks;
+    novelty = newRanks;
+  }
+
+  boolean knows(int block) {
+    return Blocks.contains(known, block);
+  }
+
+  int block(int name) {
+    return learnt[name];
+  }
+
+  /** The name of a known block. */
+  int name(int block) {
+    int name = 0;
+    while (learnt[name] != block) {
+      name++;
+    }
+    return name;
+  }
+}

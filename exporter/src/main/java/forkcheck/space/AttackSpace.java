@@ -1,0 +1,40 @@
+package forkcheck.space;
+
+import forkcheck.dag.Dag;
+import forkcheck.protocol.Protocol;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Every way to withhold and ignore blocks in a protocol.
+ *
+ * @param protocols gives each thread its own handle on the protocol
+ */
+public record AttackSpace(
+    Supplier<Protocol> protocols, int limit, boolean forceConsider, boolean canonize)
+    implements StateSpace {
+
+  /** Leaves room for the DAG to outgrow the limit. */
+  public static final int MAX_LIMIT = 48;
+
+  static final int CONTINUE = 0;
+  static final int CONSIDER = 1;
+  static final int RELEASE = CONSIDER + Dag.MAX_BLOCKS;
+
+  @Override
+  public List<String> actionNames() {
+    List<String> names = new ArrayList<>(List.of("mine"));
+    for (String verb : List.of("consider_", "release_")) {
+      for (int block = 0; block < Dag.MAX_BLOCKS; block++) {
+        names.add(verb + block);
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public AttackExpander newExpander() {
+    return new AttackExpander(this);
+  }
+}

@@ -1,0 +1,104 @@
+package forkcheck.space;
+
+import forkcheck.dag.Blocks;
+import forkcheck.dag.Dag;
+import forkcheck.dag.Renumbering;
+import forkcheck.protocol.LocalStates;
+import forkcheck.protocol.Miner;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** An unpacked state of the attack space. Mutable, so that exploration allocates nothing. */
+public final class AttackState {
+  /** Sees every block that it does not ignore. */
+  public final Miner attacker = new Miner(true);
+
+  /** Sees the visible blocks. */
+  public final Miner defender = new Miner(false);
+
+  long withheld;
+
+  private Dag own = new Dag();
+  private Dag spare = new Dag();
+
+  /** Most actions leave the DAG alone, so a copy borrows its source's until it changes it. */
+  private Dag dag = own;
+
+  public Dag dag() {
+    return dag;
+  }
+
+  /** The source must stay as it is while this copy is in use. */
+  void copyFrom(AttackState source) {
+    dag = source.dag;
+    withheld = source.withheld;
+    attacker.copyFrom(source.attacker);
+    defender.copyFrom(source.defender);
+  }
+
+  /** Replaces the DAG by genesis alone, for the caller to add to. */
+  Dag clearDag() {
+    dag = own;
+    dag.clear();
+    return dag;
+  }
+
+  long ignored() {
+    return dag.all() & ~attacker.view;
+  }
+
+  long undelivered() {
+    return dag.all() & ~defender.view & ~withheld;
+  }
+
+  long remembered() {
+    return attacker.remembered | defender.remembered;
+  }
+
+  /** Appends a block that neither miner sees yet. */
+  int mine(long parents, boolean byAttacker) {
+    if (dag != own) {
+      own.copyFrom(dag);
+      dag = own;
+    }
+    int block = dag.add(parents, byAttacker);
+    withheld |= byAttacker ? Blocks.of(block) : 0;
+    return block;
+  }
+
+  /** Every block that a local state refers to must be kept. */
+  void renumber(Renumbering renumbering, LocalStates locals) {
+    Dag renumbered = spare;
+    renumbered.copyFrom(dag, renumbering);
+    spare = own;
+    own = renumbered;
+    dag = renumbered;
+    withheld = renumbering.apply(withheld);
+    renumber(attacker, renumbering, locals);
+    renumber(defender, renumbering, locals);
+  }
+
+  private static void renumber(Miner miner, Renumbering renumbering, LocalStates locals) {
+    miner.template = locals.renumbered(miner, renumbering);
+    miner.remembered = renumbering.apply(miner.remembered);
+    miner.view = renumbering.apply(miner.view);
+  }
+
+  public StatePicture.BlockDag picture(LocalStates locals) {
+    List<StatePicture.Block> blocks =
+        IntStream.range(0, dag.size())
+            .mapToObj(
+                block ->
+                    new StatePicture.Block(
+                        block,
+                        Arrays.stream(Blocks.toArray(dag.parents(block))).boxed().toList(),
+                        dag.height(block),
+                        Blocks.contains(dag.attackerMined(), block),
+                        Blocks.contains(ignored(), block),
+                        Blocks.contains(withheld, block),
+                        Blocks.contains(defender.view, block)))
+            .toList();
+    return new StatePicture.BlockDag(blocks, locals.readable(attacker), locals.readable(defender));
+  }
+}

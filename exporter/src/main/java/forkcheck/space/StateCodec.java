@@ -1,0 +1,94 @@
+package forkcheck.space;
+
+import forkcheck.dag.Blocks;
+import forkcheck.dag.Dag;
+import forkcheck.protocol.LocalStates;
+import forkcheck.protocol.Miner;
+
+/**
+ * Packs an {@link AttackState} into a key: the size, the attacker's blocks, the withheld ones, each
+ * block's parents, and each miner's view and local state. Eleven Bitcoin blocks take two words.
+ */
+final class StateCodec {
+  private static final int SIZE_BITS = 6;
+  private static final int SHORT_TEMPLATE_BITS = 3;
+
+  private long[] words = {};
+  private int word;
+  private int bit;
+
+  static void write(AttackState state, Successors out) {
+    Dag dag = state.dag();
+    int size = dag.size();
+    out.write(size, SIZE_BITS);
+    // Genesis is the same in every one of these sets, and so left out.
+    out.write(dag.attackerMined() >>> 1, size - 1);
+    out.write(state.withheld >>> 1, size - 1);
+    for (int block = 2; block < size; block++) {
+      writeSet(dag.parents(block), block, out);
+    }
+    write(state.attacker, size, out);
+    write(state.defender, size, out);
+  }
+
+  private static void write(Miner miner, int size, Successors out) {
+    out.write(miner.view >>> 1, size - 1);
+    boolean isShort = miner.template < 1 << SHORT_TEMPLATE_BITS;
+    out.write(
+        (long) miner.template << 1 | (isShort ? 1 : 0),
+        1 + (isShort ? SHORT_TEMPLATE_BITS : LocalStates.TEMPLATE_BITS));
+    if (miner.template != LocalStates.EMPTY) {
+      writeSet(miner.remembered, size, out);
+    }
+  }
+
+  /** A set of blocks below the bound: a flag, then one number or a mask. */
+  private static void writeSet(long set, int bound, Successors out) {
+    if (Long.bitCount(set) == 1) {
+      out.write((long) Blocks.lowest(set) << 1 | 1, 1 + bitsBelow(bound));
+    } else {
+      out.write(0, 1);
+      out.write(set, bound);
+    }
+  }
+
+  void read(long[] key, int offset, AttackState state) {
+    words = key;
+    word = offset;
+    bit = 0;
+    int size = (int) take(SIZE_BITS);
+    long attackerMined = take(size - 1) << 1;
+    state.withheld = take(size - 1) << 1;
+    Dag dag = state.clearDag();
+    for (int block = 1; block < size; block++) {
+      dag.add(block == 1 ? Blocks.GENESIS : takeSet(block), Blocks.contains(attackerMined, block));
+    }
+    read(state.attacker, size);
+    read(state.defender, size);
+  }
+
+  private void read(Miner miner, int size) {
+    miner.view = take(size - 1) << 1 | Blocks.GENESIS;
+    miner.template = (int) take(take(1) == 1 ? SHORT_TEMPLATE_BITS : LocalStates.TEMPLATE_BITS);
+    miner.remembered = miner.template == LocalStates.EMPTY ? 0 : takeSet(size);
+  }
+
+  private long takeSet(int bound) {
+    return take(1) == 1 ? Blocks.of((int) take(bitsBelow(bound))) : take(bound);
+  }
+
+  /** Moves on to the next word only when it needs a bit of it, as the key may end here. */
+  private long take(int bits) {
+    long value = bit == Long.SIZE ? 0 : words[word] >>> bit;
+    bit += bits;
+    if (bit > Long.SIZE) {
+      bit -= Long.SIZE;
+      value |= words[++word] << (bits - bit);
+    }
+    return value & ((1L << bits) - 1);
+  }
+
+  private static int bitsBelow(int bound) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(bound - 1);
+  }
+}

@@ -1,0 +1,59 @@
+package forkcheck.space;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A state as people see it. */
+public sealed interface StatePicture {
+  /** The state in one line. */
+  String text();
+
+  /** A state of a classic model. */
+  record Fork(int privateLength, int publicLength, String fork) implements StatePicture {
+    @Override
+    public String text() {
+      return "a=" + privateLength + " h=" + publicLength + " fork=" + fork;
+    }
+  }
+
+  /** A state of the generic attack space. Local states read {@code head=#2}. */
+  record BlockDag(List<Block> blocks, String attackerState, String defenderState)
+      implements StatePicture {
+    @Override
+    public String text() {
+      List<String> parts = new ArrayList<>();
+      blocks.forEach(block -> parts.add(block.text()));
+      if (!attackerState.isEmpty() || !defenderState.isEmpty()) {
+        parts.add("attacker: " + attackerState);
+        parts.add("defender: " + defenderState);
+      }
+      return String.join("; ", parts);
+    }
+  }
+
+  /** One block. Genesis has number 0 and no miner. */
+  record Block(
+      int number,
+      List<Integer> parents,
+      int height,
+      boolean byAttacker,
+      boolean ignored,
+      boolean withheld,
+      boolean visible) {
+
+    String text() {
+      if (number == 0) {
+        return "#0 genesis";
+      }
+      return "#%s on %s by %s%s%s%s"
+          .formatted(
+              number,
+              parents.stream().map(parent -> "#" + parent).collect(Collectors.joining(" ")),
+              byAttacker ? "attacker" : "defender",
+              ignored ? " ignored" : "",
+              withheld ? " withheld" : "",
+              visible ? " visible" : "");
+    }
+  }
+}

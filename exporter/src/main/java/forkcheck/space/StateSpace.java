@@ -1,0 +1,25 @@
+package forkcheck.space;
+
+import java.util.List;
+
+/**
+ * What the explorer explores. A state is a key: a few words, of which trailing zeros may be left
+ * out or added. No key is the beginning of another.
+ */
+public interface StateSpace {
+  List<String> actionNames();
+
+  /** A new expander, for the use of one thread. */
+  Expander newExpander();
+
+  /** Turns keys into their successors. */
+  interface Expander {
+    /** Writes the start state as the only outcome of one choice. */
+    void start(Successors out);
+
+    /** Writes the state's choices, the honest one first, each with its outcomes. */
+    void expand(long[] words, int offset, Successors out);
+
+    StatePicture picture(long[] words, int offset);
+  }
+}

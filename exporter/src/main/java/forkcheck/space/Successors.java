@@ -1,0 +1,150 @@
+package forkcheck.space;
+
+import forkcheck.base.Hashes;
+import forkcheck.mdp.Mdp;
+import java.util.Arrays;
+
+/**
+ * A reusable buffer of choices and outcomes whose targets are still keys. An expander starts a
+ * choice, and for each outcome writes the target's bits and then calls {@link #outcome}.
+ */
+public final class Successors {
+  private final EffectTable effects;
+  private byte[] action = new byte[64];
+  private int[] firstOutcome = new int[64];
+  private int[] label = new int[64];
+  private int[] hash = new int[64];
+  private int[] firstWord = new int[65];
+  private long[] words = new long[256];
+  private int choices;
+  private int outcomes;
+  private int wordCount;
+  private long pendingBits;
+  private int pendingCount;
+
+  public Successors(EffectTable effects) {
+    this.effects = effects;
+  }
+
+  public void clear() {
+    choices = 0;
+    outcomes = 0;
+    wordCount = 0;
+  }
+
+  void choice(int actionIndex) {
+    if (choices == action.length) {
+      action = Arrays.copyOf(action, 2 * choices);
+      firstOutcome = Arrays.copyOf(firstOutcome, 2 * choices);
+    }
+    action[choices] = (byte) actionIndex;
+    firstOutcome[choices++] = outcomes;
+  }
+
+  /** Appends up to 63 bits to the key. The value must fit. */
+  void write(long value, int bits) {
+    pendingBits |= value << pendingCount;
+    pendingCount += bits;
+    if (pendingCount >= Long.SIZE) {
+      append(pendingBits);
+      pendingCount -= Long.SIZE;
+      pendingBits = value >>> (bits - pendingCount);
+    }
+  }
+
+  private void append(long word) {
+    if (wordCount == words.length) {
+      words = Arrays.copyOf(words, 2 * wordCount);
+    }
+    words[wordCount++] = word;
+  }
+
+  /** Ends the key. An outcome equal to an earlier one of its choice only adds to that chance. */
+  void outcome(int chance, double reward, double progress) {
+    if (pendingCount > 0) {
+      append(pendingBits);
+      pendingBits = 0;
+      pendingCount = 0;
+    }
+    int start = firstWord[outcomes];
+    long mixed = 1;
+    for (int i = start; i < wordCount; i++) {
+      mixed = Hashes.mix(mixed, words[i]);
+    }
+    int effect = effects.numberOf(reward, progress);
+    for (int earlier = firstOutcome[choices - 1]; earlier < outcomes; earlier++) {
+      if (hash[earlier] == (int) mixed
+          && Mdp.effectIndexOf(label[earlier]) == effect
+          && keyLength(earlier) == wordCount - start
+          && keyEquals(earlier, words, start)) {
+        label[earlier] |= chance;
+        wordCount = start;
+        return;
+      }
+    }
+    if (outcomes == label.length) {
+      growOutcomes();
+    }
+    label[outcomes] = Mdp.labelOf(chance, effect);
+    hash[outcomes++] = (int) mixed;
+    firstWord[outcomes] = wordCount;
+  }
+
+  private void growOutcomes() {
+    label = Arrays.copyOf(label, 2 * outcomes);
+    hash = Arrays.copyOf(hash, 2 * outcomes);
+    firstWord = Arrays.copyOf(firstWord, 2 * outcomes + 1);
+  }
+
+  public int choices() {
+    return choices;
+  }
+
+  public int outcomes() {
+    return outcomes;
+  }
+
+  public byte action(int choice) {
+    return action[choice];
+  }
+
+  public int firstOutcome(int choice) {
+    return choice == choices ? outcomes : firstOutcome[choice];
+  }
+
+  public int label(int outcome) {
+    return label[outcome];
+  }
+
+  public int hash(int outcome) {
+    return hash[outcome];
+  }
+
+  public int keyLength(int outcome) {
+    return firstWord[outcome + 1] - firstWord[outcome];
+  }
+
+  public long[] key(int outcome) {
+    return Arrays.copyOfRange(words, firstWord[outcome], firstWord[outcome + 1]);
+  }
+
+  public void copyKey(int outcome, long[] into, int offset) {
+    for (int from = firstWord[outcome], to = offset; from < firstWord[outcome + 1]; ) {
+      into[to++] = words[from++];
+    }
+  }
+
+  /** Compares with another key. Two keys differ before either ends, so its length is not needed. */
+  public boolean keyEquals(int outcome, long[] other, int offset) {
+    for (int mine = firstWord[outcome], theirs = offset; mine < firstWord[outcome + 1]; ) {
+      if (words[mine++] != other[theirs++]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public boolean keyEquals(int outcome, Successors other, int otherOutcome) {
+    return keyEquals(outcome, other.words, other.firstWord[otherOutcome]);
+  }
+}

@@ -1,0 +1,236 @@
+"""The names that a protocol sees. Every look at the DAG is a question to the host."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False  # importing typing would slow every start
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+    from typing import Any
+
+# The numbers of forkcheck.protocol.Question.
+PARENTS, CHILDREN, PAST, FUTURE, ANTICONE, VIEW, TIPS, HEIGHT, MINER, HASH = range(10)
+MAX_BLOCKS = 63
+
+
+class Fault(BaseException):
+    """A broken rule. It is no Exception, so that a protocol does not catch it by accident."""
+
+
+class Call:
+    """What belongs to the running call."""
+
+    def __init__(self) -> None:
+        self.host: Callable[[int], int] | None = None
+        self.answers: dict[int, Any] = {}
+        self.may_set_state = False
+
+
+call = Call()
+
+
+class Block:
+    """Reveals only its order, unless the host is told. That keeps recorded calls general."""
+
+    __slots__ = ("_number",)
+
+    def __init__(self, number: int) -> None:
+        self._number = number
+
+    def __lt__(self, other: Block) -> bool:
+        return self._number < other._number if type(other) is Block else NotImplemented
+
+    def __le__(self, other: Block) -> bool:
+        return self._number <= other._number if type(other) is Block else NotImplemented
+
+    def __repr__(self) -> str:
+        return f"<block {stable_hash(self)}>"
+
+    def __copy__(self) -> Block:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Block:
+        return self
+
+
+BLOCKS = [Block(number) for number in range(MAX_BLOCKS)]
+genesis = BLOCKS[0]
+ME, OTHER = "me", "other"
+MINERS = (None, ME, OTHER)
+members: dict[int, tuple[Block, ...]] = {}
+
+
+def ask(question: int, block: Block) -> Any:
+    if type(block) is not Block:
+        raise Fault(f"expected a block, not {type(block).__name__}")
+    code = question << 6 | block._number
+    answer = call.answers.get(code)
+    if answer is None:
+        if call.host is None:
+            raise Fault("the DAG exists only inside the protocol's functions")
+        answer = call.host(code)
+        if question <= TIPS:
+            mask = answer
+            answer = members.get(mask)
+            if answer is None:
+                numbers = range(mask.bit_length())
+                answer = members[mask] = tuple([BLOCKS[n] for n in numbers if mask >> n & 1])
+        call.answers[code] = answer
+    return answer
+
+
+# GraalPy's sets iterate in the order of insertion, which is ascending here.
+def parents(block: Block) -> set[Block]:
+    return set(ask(PARENTS, block))
+
+
+def children(block: Block) -> set[Block]:
+    return set(ask(CHILDREN, block))
+
+
+def past(block: Block) -> set[Block]:
+    return set(ask(PAST, block))
+
+
+def future(block: Block) -> set[Block]:
+    return set(ask(FUTURE, block))
+
+
+def anticone(block: Block) -> set[Block]:
+    return set(ask(ANTICONE, block))
+
+
+def tips() -> set[Block]:
+    return set(ask(TIPS, genesis))
+
+
+def height(block: Block) -> int:
+    return int(ask(HEIGHT, block))
+
+
+def miner_of(block: Block) -> str | None:
+    return MINERS[int(ask(MINER, block))]
+
+
+def stable_hash(value: Any) -> int:
+    """Replaces hash(), which would give a block's address."""
+    if type(value) is Block:
+        return int(ask(HASH, value))
+    if isinstance(value, (tuple, frozenset)):
+        kind: Callable[[Iterable[int]], object] = tuple if isinstance(value, tuple) else frozenset
+        return hash(kind(map(stable_hash, value)))
+    return hash(value)
+
+
+class View:
+    """G: acts as a set of the visible blocks, but asks for them only when it is used."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "copy" and not hasattr(frozenset, name):
+            raise AttributeError(f"G is a read-only set and has no '{name}'")
+        return getattr(set(ask(VIEW, genesis)), name)
+
+
+def forward_to_set(name: str) -> Callable[..., Any]:
+    def method(self: View, *others: Any) -> Any:
+        operands = [set(ask(VIEW, genesis)) if other is self else other for other in others]
+        return getattr(set(ask(VIEW, genesis)), name)(*operands)
+
+    return method
+
+
+for special in "iter len contains repr eq ne lt le gt ge and or sub xor rand ror rsub rxor".split():
+    setattr(View, f"__{special}__", forward_to_set(f"__{special}__"))
+
+
+def encode(value: Any) -> str:
+    """A value in the text of forkcheck.protocol.LocalText."""
+    kind = type(value)
+    if kind is Block:
+        return f"#{value._number}"
+    if kind is tuple:
+        return " ".join(["(", *map(encode, value), ")"])
+    if kind is frozenset:
+        return " ".join(["{", *map(encode, value), "}"])
+    if kind is str:
+        return f"s{value.encode().hex()}"
+    if kind is int:
+        return f"i{value}"
+    if kind is float:
+        return f"f{value + 0.0!r}"
+    if kind is bool or value is None:
+        return f"c{value}"
+    if (kind.__module__, kind.__name__) == ("fractions", "Fraction"):
+        return f"q{value}"
+    raise Fault(
+        f"state cannot hold a {kind.__name__}; it takes blocks, numbers, strings, booleans, None,"
+        " and tuples and frozensets of these"
+    )
+
+
+def decode(tokens: list[str]) -> Any:
+    """Takes one value from the end of a reversed list of tokens."""
+    token = tokens.pop()
+    kind, text = token[0], token[1:]
+    if kind == "#":
+        return BLOCKS[int(text)]
+    if kind in "({":
+        items = []
+        while tokens[-1] not in (")", "}"):
+            items.append(decode(tokens))
+        tokens.pop()
+        return tuple(items) if kind == "(" else frozenset(items)
+    if kind == "s":
+        return bytes.fromhex(text).decode()
+    if kind == "c":
+        return {"True": True, "False": False, "None": None}[text]
+    if kind == "q":
+        from fractions import Fraction
+
+        return Fraction(text)
+    return int(text) if kind == "i" else float(text)
+
+
+class State:
+    def __setattr__(self, name: str, value: Any) -> None:
+        require_writable(name)
+        encode(value)  # a value that cannot be stored fails here, where the line is known
+        self.__dict__[name] = value
+
+    def __delattr__(self, name: str) -> None:
+        require_writable(name)
+        object.__delattr__(self, name)
+
+
+def require_writable(name: str) -> None:
+    if not call.may_set_state:
+        raise Fault(f"it changes state.{name}; only init() and update() may change state")
+
+
+state = State()
+decoded_states: dict[str, dict[str, Any]] = {}
+
+
+def load_state(text: str) -> None:
+    attributes = decoded_states.get(text)
+    if attributes is None:
+        flat = decode(text.split(" ")[::-1])
+        attributes = decoded_states[text] = dict(zip(flat[::2], flat[1::2], strict=True))
+    state.__dict__.clear()
+    state.__dict__.update(attributes)
+
+
+def save_state() -> str:
+    return encode(tuple([part for item in sorted(state.__dict__.items()) for part in item]))
+
+
+NAMES: dict[str, Any] = {
+    "Block": Block,
+    "Miner": str,
+    "state": state,
+    "genesis": genesis,
+    "G": View(),
+    "me": ME,
+    "hash": stable_hash,
+    **{f.__name__: f for f in (parents, children, past, future, anticone, height, miner_of)},
+    "tips": tips,
+}

@@ -1,0 +1,178 @@
+"""The host's way in. Replies are text: "=" and a result, or "!", a place, a NUL and a fault."""
+
+from __future__ import annotations
+
+import api
+import loader
+from api import Block, Fault
+from purity import Watch
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+TAKES_BLOCK = ("update", "coinbase", "progress")
+REQUIRED = ("init", "update", "mining", "history", "coinbase", "progress")
+
+
+def kind_of(value: object) -> str:
+    if value is None:
+        return "None"
+    return "a block" if type(value) is Block else f"a {type(value).__name__}"
+
+
+def items_of(result: Any, expected: str) -> list[Any]:
+    if isinstance(result, (str, dict)) or not hasattr(result, "__iter__"):
+        raise Fault(f"it must return {expected}, not {kind_of(result)}")
+    return list(result)
+
+
+def numbers_of(result: Any, expected: str) -> list[int]:
+    blocks = items_of(result, expected)
+    for block in blocks:
+        if type(block) is not Block:
+            raise Fault(f"it must return {expected}, but one item is {kind_of(block)}")
+    return [block._number for block in blocks]
+
+
+def amount_of(value: Any, what: str) -> float:
+    if not hasattr(value, "__float__"):
+        raise Fault(f"{what} must be a number, not {kind_of(value)}")
+    amount = float(value)
+    if amount - amount != 0:
+        raise Fault(f"{what} must be finite, not {amount}")
+    return amount
+
+
+def new_state(result: Any) -> str:
+    if result is not None:
+        raise Fault(f"it must return nothing, not {kind_of(result)}; set attributes of state")
+    return api.save_state()
+
+
+def block_set(result: Any) -> str:
+    return " ".join(map(str, sorted(set(numbers_of(result, "a set of blocks")))))
+
+
+def new_parents(result: Any) -> str:
+    text = block_set(result)
+    if not text:
+        raise Fault("it returns an empty set, but a new block needs at least one parent")
+    return text
+
+
+def linear_history(result: Any) -> str:
+    if isinstance(result, (set, frozenset)):
+        raise Fault("it must return a list of blocks, not a set, which has no order")
+    numbers = numbers_of(result, "a list of blocks")
+    if not numbers or numbers[0] != 0:
+        start = f"starts with #{numbers[0]}" if numbers else "is empty"
+        raise Fault(f"the history must start with genesis, but it {start}")
+    if len(set(numbers)) != len(numbers):
+        raise Fault("the history lists a block twice")
+    return " ".join(map(str, numbers))
+
+
+def reward_of_other(result: Any) -> str:
+    expected = "a list of (miner, amount) pairs"
+    total = 0.0
+    for pair in items_of(result, expected):
+        if not isinstance(pair, (tuple, list)) or len(pair) != 2:
+            raise Fault(f"it must return {expected}, but one item is {kind_of(pair)}")
+        if pair[0] not in api.MINERS:
+            raise Fault(f"it pays {kind_of(pair[0])}; a recipient is me or a miner_of(block)")
+        amount = amount_of(pair[1], "a reward")
+        total += amount if pair[0] == api.OTHER else 0
+    return repr(amount_of(total, "the sum of the rewards"))
+
+
+def progress_made(result: Any) -> str:
+    amount = amount_of(result, "progress")
+    if amount < 0:
+        raise Fault(f"progress must not be negative, but it is {result}")
+    return repr(amount)
+
+
+RESULTS: dict[str, Callable[[Any], str]] = {
+    "init": new_state,
+    "update": new_state,
+    "mining": new_parents,
+    "relevant": block_set,
+    "history": linear_history,
+    "coinbase": reward_of_other,
+    "progress": progress_made,
+}
+
+
+class Program:
+    """One protocol with one setting of its parameters."""
+
+    def __init__(self) -> None:
+        self.files: list[tuple[str, bool, str, str]] = []
+        self.overrides: dict[str, str] = {}
+        self.functions: dict[str, Any] = {}
+        self.watch = Watch([])
+
+    def add_file(self, module: str, bundled: bool, label: str, text: str) -> None:
+        self.files.append((module, bundled, label, text))
+
+    def override(self, name: str, value: str) -> None:
+        self.overrides[name] = value
+
+    def load(self) -> str:
+        """Gives a line for each parameter, then the reason against canonization."""
+        api.call.host = None
+        api.call.answers = {}
+        api.call.may_set_state = False
+        try:
+            loaded = loader.load(self.files, self.overrides)
+            self.find_functions(vars(loaded.main))
+            self.watch = Watch(loaded.modules.values())
+            lines = [f"{name} {value}" for name, value in loaded.parameters()]
+            return "=" + "\n".join([*lines, " ".join(loaded.canonization_refusal().split())[:500]])
+        except BaseException as error:
+            return self.report(error, self.files[0][2])
+
+    def find_functions(self, namespace: dict[str, Any]) -> None:
+        missing = [
+            f"{name}({'block' if name in TAKES_BLOCK else ''})"
+            for name in REQUIRED
+            if not callable(namespace.get(name))
+        ]
+        if missing:
+            raise Fault(f"missing function {', '.join(missing)}; define it or import it")
+        self.functions = {name: namespace[name] for name in REQUIRED}
+        self.functions["relevant"] = namespace.get("relevant", namespace["mining"])
+
+    def call(self, name: str, block: int, local: str, host: Callable[[int], int]) -> str:
+        api.call.host = host
+        api.call.answers = {}
+        api.call.may_set_state = name in ("init", "update")
+        api.load_state(local)
+        function = self.functions[name]
+        try:
+            self.watch.forget_cached_results()
+            result = RESULTS[name](function() if block < 0 else function(api.BLOCKS[block]))
+            self.watch.require_unchanged()
+            return "=" + result
+        except BaseException as error:
+            return self.report(error, self.locate(name))
+
+    def locate(self, name: str) -> str:
+        code = getattr(self.functions[name], "__code__", None)
+        return f"{code.co_filename}, line {code.co_firstlineno}" if code else self.files[0][2]
+
+    def report(self, error: BaseException, place: str) -> str:
+        labels = [file[2] for file in self.files]
+        trace = error.__traceback__
+        while trace is not None:
+            if trace.tb_frame.f_code.co_filename in labels:
+                place = f"{trace.tb_frame.f_code.co_filename}, line {trace.tb_lineno}"
+            trace = trace.tb_next
+        problem = str(error)
+        if isinstance(error, SyntaxError) and error.filename in labels:
+            place, problem = f"{error.filename}, line {error.lineno}", str(error.msg)
+        if not isinstance(error, Fault) and not (isinstance(error, AssertionError) and problem):
+            problem = f"{type(error).__name__}: {problem}".rstrip(": ")
+        return f"!{place}\0{problem[:1000]}"

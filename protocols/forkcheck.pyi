@@ -1,0 +1,46 @@
+"""The protocol API, for editors and type checkers.
+
+Forkcheck binds all of these names in a protocol file, so importing them is optional.
+Everything is cut to the view of the miner who is asked.
+"""
+
+from typing import Any, NewType
+
+class Block:
+    """Hashable and ordered. hash(block) follows that order."""
+
+    def __lt__(self, other: Block) -> bool: ...
+    def __le__(self, other: Block) -> bool: ...
+    def __gt__(self, other: Block) -> bool: ...
+    def __ge__(self, other: Block) -> bool: ...
+
+Miner = NewType("Miner", str)
+
+state: Any
+"""The miner's memory. Only init() and update() may set its attributes."""
+
+genesis: Block
+G: frozenset[Block]
+"""All blocks that the miner sees."""
+
+me: Miner
+
+def parents(block: Block) -> set[Block]: ...
+def children(block: Block) -> set[Block]: ...
+def height(block: Block) -> int:
+    """The length of the longest path to genesis."""
+
+def miner_of(block: Block) -> Miner | None:
+    """None for genesis."""
+
+def past(block: Block) -> set[Block]:
+    """The block's ancestors, without the block itself."""
+
+def future(block: Block) -> set[Block]:
+    """The block's descendants, without the block itself."""
+
+def anticone(block: Block) -> set[Block]:
+    """The other blocks, which are in neither its past nor its future."""
+
+def tips() -> set[Block]:
+    """The blocks without children."""

@@ -1,0 +1,49 @@
+package forkcheck.solver;
+
+import forkcheck.base.Version;
+import forkcheck.base.Workers;
+import forkcheck.chain.TotalValues;
+import forkcheck.chain.Weights;
+import forkcheck.mdp.Horizon;
+import forkcheck.mdp.Mdp;
+import forkcheck.mdp.Point;
+
+/** Policy iteration with exact evaluation, so its effort and accuracy hardly depend on H. */
+public final class BuiltinSolver implements Solver {
+  private final Workers workers;
+
+  public BuiltinSolver(Workers workers) {
+    this.workers = workers;
+  }
+
+  @Override
+  public String name() {
+    return "builtin";
+  }
+
+  @Override
+  public String version() {
+    return Version.NUMBER;
+  }
+
+  @Override
+  public Solution solve(Mdp mdp, Point point, Horizon horizon) {
+    long start = System.nanoTime();
+    PolicyIteration iteration = new PolicyIteration(mdp, point, workers);
+    TotalValues values =
+        new TotalValues(
+            iteration.chain(Weights.terminating(mdp, point, horizon)),
+            iteration.unreachable,
+            workers);
+    boolean settled = false;
+    while (!settled) {
+      values.recentre();
+      values.evaluate();
+      // Only values near the offset are fine enough to prove that nothing is better.
+      boolean centred = Math.abs(values.relative(0)) <= iteration.unit;
+      settled = !iteration.improve(values, 0) && centred;
+    }
+    double seconds = (System.nanoTime() - start) / 1e9;
+    return new Solution(iteration.policy(), values.atStart(), mdp.states() + 1, seconds);
+  }
+}

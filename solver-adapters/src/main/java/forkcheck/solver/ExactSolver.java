@@ -1,0 +1,117 @@
+package forkcheck.solver;
+
+import forkcheck.base.ForkcheckException;
+import forkcheck.base.Memory;
+import forkcheck.base.Workers;
+import forkcheck.chain.RatioValues;
+import forkcheck.chain.Weights;
+import forkcheck.mdp.Mdp;
+import forkcheck.mdp.Point;
+import forkcheck.mdp.Policy;
+import java.util.Arrays;
+
+/** Maximizes the reward per progress itself, by policy iteration on reward - ρ · progress. */
+public final class ExactSolver {
+  private static final double RATE_NOISE = 1e-14;
+  private static final int MAX_ATTEMPTS = 4;
+
+  private final Mdp mdp;
+  private final Point point;
+  private final Workers workers;
+  private final PolicyIteration iteration;
+
+  public ExactSolver(Mdp mdp, Point point, Workers workers) {
+    this.mdp = mdp;
+    this.point = point;
+    this.workers = workers;
+    iteration = new PolicyIteration(mdp, point, workers);
+  }
+
+  public Policy optimize() {
+    iterate(0);
+    return iteration.policy();
+  }
+
+  /**
+   * A certificate that has passed its check. The optimum's own values meet the inequalities only up
+   * to rounding, so this solves once more with a tiny bonus for every step, which leaves that much
+   * room in each of them.
+   */
+  public Certificate certify() {
+    double bonus = 8 * iteration.slack();
+    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      Memory.reclaimAfter(mdp.states());
+      RatioValues values = iterate(bonus);
+      Certificate certificate = new Certificate(raised(values.rates()), values.biases());
+      if (certificate.holdsFor(mdp, state -> state, point, workers)) {
+        return certificate;
+      }
+      bonus = 8 * Math.max(bonus, iteration.slack());
+    }
+    throw new ForkcheckException(
+        "no upper bound could be proved in double precision; use the objective pto");
+  }
+
+  /** How far the proved bound may lie above the optimum: 1e-8, unless rewards are huge. */
+  public double allowedGap() {
+    return 1e-8 * Math.max(1, iteration.unit / 1000);
+  }
+
+  private RatioValues iterate(double bonus) {
+    RatioValues values =
+        new RatioValues(
+            iteration.chain(Weights.source(mdp, point, bonus)), iteration.unreachable, workers);
+    do {
+      values.evaluate();
+    } while (iteration.improve(values, rateTolerance(values.rates())));
+    return values;
+  }
+
+  /** Zero if all states have one rate, as they mostly do; then no choice can change it. */
+  private static double rateTolerance(double[] rates) {
+    double lowest = rates[0];
+    double highest = rates[0];
+    for (double rate : rates) {
+      lowest = rate < lowest ? rate : lowest;
+      highest = rate > highest ? rate : highest;
+    }
+    double noise = RATE_NOISE * Math.max(Math.abs(lowest), Math.abs(highest));
+    return highest - lowest <= noise ? 0 : noise;
+  }
+
+  /** Raises the rates, by about their rounding errors, until no choice raises them on average. */
+  private double[] raised(double[] rates) {
+    double noise = rateTolerance(rates);
+    if (noise == 0) {
+      double highest = Arrays.stream(rates).filter(Double::isFinite).max().orElseThrow();
+      Arrays.setAll(rates, state -> Double.isNaN(rates[state]) ? Double.NaN : highest);
+      return rates;
+    }
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (int state = rates.length - 1; state >= 0; state--) {
+        for (int choice = mdp.firstChoice(state); choice < mdp.firstChoice(state + 1); choice++) {
+          changed |= !Double.isNaN(rates[state]) && raise(rates, state, choice, noise);
+        }
+      }
+    }
+    return rates;
+  }
+
+  private boolean raise(double[] rates, int state, int choice, double noise) {
+    double change = 0;
+    double highest = rates[state];
+    for (int o = mdp.firstOutcome(choice); o < mdp.firstOutcome(choice + 1); o++) {
+      double probability = point.probability(mdp.chance(o));
+      if (probability > 0) {
+        change += probability * (rates[mdp.target(o)] - rates[state]);
+        highest = Math.max(highest, rates[mdp.target(o)]);
+      }
+    }
+    if (highest == rates[state] || change < -noise) {
+      return false;
+    }
+    rates[state] = Math.min(highest, rates[state] + change + 4 * noise);
+    return true;
+  }
+}

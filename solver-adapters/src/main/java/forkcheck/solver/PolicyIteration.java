@@ -1,0 +1,111 @@
+package forkcheck.solver;
+
+import forkcheck.base.ForkcheckException;
+import forkcheck.base.Workers;
+import forkcheck.chain.Chain;
+import forkcheck.chain.Values;
+import forkcheck.chain.Weights;
+import forkcheck.mdp.Mdp;
+import forkcheck.mdp.Point;
+import forkcheck.mdp.Policy;
+import java.util.BitSet;
+import java.util.concurrent.atomic.DoubleAccumulator;
+
+/** Howard's policy iteration from the honest policy. A choice gives way only to a better one. */
+final class PolicyIteration {
+  /** Differences below this share of the values involved count as rounding. */
+  private static final double NOISE = 2e-14;
+
+  private static final int MAX_ROUNDS = 20_000;
+
+  final BitSet unreachable;
+
+  /** The size of the largest reward, which sets the scale of all tolerances. */
+  final double unit;
+
+  private final Mdp mdp;
+  private final Workers workers;
+  private final byte[] policy;
+  private double tolerance = NOISE;
+  private int rounds;
+
+  PolicyIteration(Mdp mdp, Point point, Workers workers) {
+    ProgressCheck.require(mdp, point);
+    this.mdp = mdp;
+    this.workers = workers;
+    unreachable = Reachability.unreachable(mdp, point);
+    policy = new byte[mdp.states()];
+    double largest = mdp.effects().stream().mapToDouble(e -> Math.abs(e.reward())).max().orElse(0);
+    unit = largest > 0 ? largest : 1;
+  }
+
+  Chain chain(Weights weights) {
+    return new Chain(mdp, weights, policy);
+  }
+
+  Policy policy() {
+    return new Policy(policy.clone());
+  }
+
+  /** No choice beats the policy's by more than this in a state of ordinary value. */
+  double slack() {
+    return 2 * tolerance * unit;
+  }
+
+  /**
+   * Returns whether any choice changed.
+   *
+   * @param rateTolerance changes of the long-run rate up to this size count as none
+   */
+  boolean improve(Values values, double rateTolerance) {
+    if (++rounds > MAX_ROUNDS) {
+      throw new ForkcheckException("policy iteration did not settle in " + MAX_ROUNDS + " rounds");
+    }
+    DoubleAccumulator largest = new DoubleAccumulator(Math::max, 0);
+    workers.forRanges(
+        0,
+        policy.length,
+        (from, to) -> {
+          double step = 0;
+          for (int state = from; state < to; state++) {
+            if (mdp.choiceCount(state) > 1 && !unreachable.get(state)) {
+              double gained = improve(state, values, rateTolerance);
+              step = gained > step ? gained : step;
+            }
+          }
+          largest.accumulate(step);
+        });
+    // A round of nothing but tiny steps may be chasing rounding errors, and could do so forever.
+    if (largest.get() > 0 && largest.get() < 16) {
+      tolerance *= 2;
+    }
+    return largest.get() > 0;
+  }
+
+  /** Returns the improvement in multiples of the tolerance, or 0. */
+  private double improve(int state, Values values, double rateTolerance) {
+    int first = mdp.firstChoice(state);
+    int current = first + policy[state];
+    double margin = tolerance * (unit + Math.abs(values.relative(state)));
+    double currentWorth = values.worth(state, current);
+    int best = current;
+    double bestWorth = currentWorth;
+    double bestRate = 0;
+    for (int choice = first, end = mdp.firstChoice(state + 1); choice < end; choice++) {
+      double rate = rateTolerance > 0 ? values.rateChange(state, choice) : 0;
+      if (choice != current && rate >= bestRate - rateTolerance) {
+        double worth = values.worth(state, choice);
+        if (rate > bestRate + rateTolerance || worth > bestWorth + margin) {
+          best = choice;
+          bestWorth = worth;
+          bestRate = rate > bestRate + rateTolerance ? rate : bestRate;
+        }
+      }
+    }
+    if (best == current) {
+      return 0;
+    }
+    policy[state] = (byte) (best - first);
+    return bestRate > 0 ? Double.POSITIVE_INFINITY : (bestWorth - currentWorth) / margin;
+  }
+}

@@ -41,6 +41,10 @@ public final class Analysis {
     return model;
   }
 
+  Workers workers() {
+    return workers;
+  }
+
   /** The MDP that solvers get: the quotient or the source. */
   public Mdp solved() {
     return minimize ? model.quotient().mdp() : model.mdp();

@@ -81,7 +81,7 @@ record CheckCommands(int states, Point point, Optional<Horizon> horizon) {
     words.addAll(List.of(input));
     words.add("--buildchoicelab");
     if (horizon.isPresent()) {
-      words.addAll(Queries.STORM_METHOD);
+      Queries.stormAccuracy(horizon.get()).forEach(words::addAll);
     }
     return ShellWords.join(words);
   }

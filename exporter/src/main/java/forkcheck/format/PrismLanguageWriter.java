@@ -14,11 +14,13 @@ final class PrismLanguageWriter {
   private final Mdp mdp;
   private final boolean terminating;
   private final TextSink out;
+  private final ActionLabels actions;
 
   private PrismLanguageWriter(Mdp mdp, boolean terminating, TextSink out) {
     this.mdp = mdp;
     this.terminating = terminating;
     this.out = out;
+    actions = new ActionLabels(mdp);
   }
 
   static void write(Mdp mdp, boolean terminating, TextSink out) throws IOException {
@@ -90,44 +92,15 @@ final class PrismLanguageWriter {
   }
 
   private void declareActions() throws IOException {
-    int names = mdp.actionNames().size();
-    BitSet used = new BitSet();
-    for (int state = 0; state < mdp.states(); state++) {
-      for (int choice = mdp.firstChoice(state); choice < mdp.firstChoice(state + 1); choice++) {
-        used.set(round(state, choice) * names + mdp.action(choice));
-      }
-    }
     out.text("  // PRISM numbers a state's choices in the order in which actions first appear.\n");
-    for (int i = used.nextSetBit(0); i >= 0; i = used.nextSetBit(i + 1)) {
-      action(i % names, i / names).text("false -> true;\n");
+    for (String action : actions.all()) {
+      out.text("  [").text(action).text("] false -> true;\n");
     }
     out.text('\n');
   }
 
-  /**
-   * How often the state's choices, up to this one, go back in the list of action names. Each round
-   * has action labels of its own, so that one order of all labels gives every state its own order.
-   */
-  private int round(int state, int choice) {
-    int round = 0;
-    for (int earlier = mdp.firstChoice(state); earlier < choice; earlier++) {
-      if (mdp.action(earlier + 1) < mdp.action(earlier)) {
-        round++;
-      }
-    }
-    return round;
-  }
-
-  private TextSink action(int action, int round) throws IOException {
-    out.text("  [").text(mdp.actionNames().get(action));
-    if (round > 0) {
-      out.text(Exports.ROUND_MARK).whole(round);
-    }
-    return out.text("] ");
-  }
-
   private void guard(int state, int choice) throws IOException {
-    action(mdp.action(choice), round(state, choice)).text("s=").whole(state);
+    out.text("  [").text(actions.of(state, choice)).text("] s=").whole(state);
   }
 
   private void updates(int choice) throws IOException {

@@ -18,7 +18,8 @@ final class Rows {
   private static final int MEASURES = Measure.values().length;
 
   private final Mdp mdp;
-  private final List<String> actionNames;
+  private final List<String> actionNames = new ArrayList<>();
+  private final int[] usedAction;
   private final double[] continuing;
   private final double[] terminating;
   private final double[][] earned;
@@ -35,8 +36,8 @@ final class Rows {
   /** Without a horizon nothing terminates, and {@code done} is unreachable. */
   Rows(Mdp mdp, Point point, Optional<Horizon> horizon) {
     this.mdp = mdp;
-    actionNames = new ArrayList<>(mdp.actionNames());
-    actionNames.add(Exports.DONE_ACTION);
+    usedAction = new int[mdp.actionNames().size()];
+    numberUsedActions();
     continuing = new double[mdp.labels()];
     terminating = new double[mdp.labels()];
     earned = new double[MEASURES][mdp.labels()];
@@ -51,6 +52,17 @@ final class Rows {
       }
     }
     count();
+  }
+
+  private void numberUsedActions() {
+    Arrays.fill(usedAction, -1);
+    for (int choice = 0; choice < mdp.choices(); choice++) {
+      if (usedAction[mdp.action(choice)] < 0) {
+        usedAction[mdp.action(choice)] = actionNames.size();
+        actionNames.add(mdp.actionName(choice));
+      }
+    }
+    actionNames.add(Exports.DONE_ACTION);
   }
 
   private void count() {
@@ -96,12 +108,13 @@ final class Rows {
     return state <= done() ? mdp.firstChoice(state) : choices();
   }
 
+  /** Only the names that occur. */
   List<String> actionNames() {
     return actionNames;
   }
 
   int action(int choice) {
-    return choice < mdp.choices() ? mdp.action(choice) : actionNames.size() - 1;
+    return choice < mdp.choices() ? usedAction[mdp.action(choice)] : actionNames.size() - 1;
   }
 
   String actionName(int choice) {

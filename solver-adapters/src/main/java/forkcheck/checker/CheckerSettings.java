@@ -1,0 +1,57 @@
+package forkcheck.checker;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * How to find and run the checkers.
+ *
+ * @param timeout the longest that one run of a checker may take
+ * @param keepFiles where each run leaves a folder with its model, command and log
+ * @param prismOptions words of PRISM's command line, which override our defaults
+ * @param stormOptions the same for Storm
+ * @param environment the variables through which the checkers are found
+ */
+public record CheckerSettings(
+    Optional<Duration> timeout,
+    Optional<Path> keepFiles,
+    List<String> prismOptions,
+    List<String> stormOptions,
+    Map<String, String> environment) {
+
+  public CheckerSettings {
+    prismOptions = List.copyOf(prismOptions);
+    stormOptions = List.copyOf(stormOptions);
+    environment = Map.copyOf(environment);
+  }
+
+  /** No time limit, temporary files, our options, and the environment of this process. */
+  public static CheckerSettings defaults() {
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.keySet().retainAll(List.of("PATH", "PRISM_HOME", "STORM_BIN", "STORM_PYTHON"));
+    return new CheckerSettings(
+        Optional.empty(), Optional.empty(), List.of(), List.of(), environment);
+  }
+
+  public CheckerSettings withTimeout(Duration changed) {
+    return new CheckerSettings(
+        Optional.of(changed), keepFiles, prismOptions, stormOptions, environment);
+  }
+
+  public CheckerSettings withKeepFiles(Path changed) {
+    return new CheckerSettings(
+        timeout, Optional.of(changed), prismOptions, stormOptions, environment);
+  }
+
+  public CheckerSettings withOptions(List<String> prism, List<String> storm) {
+    return new CheckerSettings(timeout, keepFiles, prism, storm, environment);
+  }
+
+  public CheckerSettings withEnvironment(Map<String, String> changed) {
+    return new CheckerSettings(timeout, keepFiles, prismOptions, stormOptions, changed);
+  }
+}

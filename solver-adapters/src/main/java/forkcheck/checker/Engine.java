@@ -1,0 +1,25 @@
+package forkcheck.checker;
+
+import forkcheck.format.Format;
+import forkcheck.mdp.Horizon;
+
+/** How to talk to one installed checker. {@link Checker} exports for it and verifies it. */
+sealed interface Engine permits Prism, Storm {
+  /** A checker's claim, not yet verified. */
+  record Claim(double value, double seconds) {}
+
+  String name();
+
+  String version();
+
+  /** Where it was found, for people to read. */
+  String location();
+
+  Format format();
+
+  /** Solves the export {@link Run#MODEL}, and writes its policy to {@link Run#POLICY}. */
+  Claim optimize(Run run, Horizon horizon);
+
+  /** Evaluates the Markov chain {@link Run#MODEL}. */
+  Checker.LongRun longRun(Run run);
+}

@@ -1,0 +1,178 @@
+package forkcheck.checker;
+
+import forkcheck.base.BadInputException;
+import forkcheck.format.Format;
+import forkcheck.format.Measure;
+import forkcheck.format.Queries;
+import forkcheck.mdp.Horizon;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** PRISM through its Java API. A child JVM compiles our worker against the user's installation. */
+final class Prism implements Engine {
+  static final String NAME = "prism";
+
+  private static final String WORKER = "PrismWorker.java";
+  private static final String REMEDY =
+      "install PRISM 4.10 from https://www.prismmodelchecker.org, and set PRISM_HOME to its folder"
+          + " or put prism on PATH";
+  private static final Pattern METHOD =
+      Pattern.compile(
+          "--?(valiter|gs|gaussseidel|politer|modpoliter|linprog|lp|intervaliter|ii)(:.*)?");
+
+  private final Path home;
+  private final List<String> javaOptions = new ArrayList<>();
+  private final List<String> userOptions = new ArrayList<>();
+  private @Nullable String version;
+
+  private Prism(Path home, List<String> options) {
+    this.home = home;
+    for (Iterator<String> words = options.iterator(); words.hasNext(); ) {
+      String word = words.next();
+      // PRISM's start script handles these two, and we take its place.
+      switch (word) {
+        case "-javamaxmem", "--javamaxmem" -> javaOptions.add("-Xmx" + size(word, words));
+        case "-javastack", "--javastack" -> javaOptions.add("-Xss" + size(word, words));
+        default -> userOptions.add(word);
+      }
+    }
+  }
+
+  private static String size(String option, Iterator<String> words) {
+    String size = words.hasNext() ? words.next() : "";
+    if (!size.matches("[0-9]+[kmgKMG]?")) {
+      throw new BadInputException("PRISM's option " + option + " needs a size such as 8g");
+    }
+    return size;
+  }
+
+  static Prism find(CheckerSettings settings) {
+    Programs programs = new Programs(settings.environment());
+    Optional<String> named = programs.variable("PRISM_HOME");
+    // A source checkout has the installation one level down.
+    Stream<Path> candidates =
+        named.isPresent()
+            ? Stream.of(Path.of(named.get()), Path.of(named.get(), "prism"))
+            : programs.find("prism").stream().flatMap(Prism::homesOf);
+    Optional<Path> home = candidates.filter(Prism::isInstallation).findFirst();
+    if (home.isEmpty()) {
+      String problem =
+          named
+              .map(folder -> "PRISM_HOME is " + folder + ", which holds no PRISM")
+              .orElse("PRISM was not found");
+      throw new MissingCheckerException(problem + "; " + REMEDY);
+    }
+    return new Prism(home.get().toAbsolutePath().normalize(), settings.prismOptions());
+  }
+
+  /** The start script lies in the installation's bin folder, or is a copy that names it. */
+  private static Stream<Path> homesOf(Path script) {
+    try (var in = Files.newInputStream(script)) {
+      Log text = new Log(new String(in.readNBytes(1 << 12), StandardCharsets.UTF_8));
+      return Stream.concat(
+          Stream.of(script.toRealPath().resolve("../..").normalize()),
+          text.find("^PRISM_DIR=\"?([^\"\\n\\x00]+)").map(Path::of).stream());
+    } catch (IOException unreadable) {
+      return Stream.empty();
+    }
+  }
+
+  private static boolean isInstallation(Path folder) {
+    return Files.exists(folder.resolve("lib/prism.jar"))
+        || Files.exists(folder.resolve("classes/prism/Prism.class"));
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public synchronized String version() {
+    if (version == null) {
+      try (Run run = Run.probe(NAME)) {
+        execute(run, List.of("version"));
+        return noteVersion(run);
+      }
+    }
+    return version;
+  }
+
+  private synchronized String noteVersion(Run run) {
+    version = run.log().find("^Version: (\\S+)").orElseThrow(() -> run.failure("gave no version"));
+    return version;
+  }
+
+  @Override
+  public String location() {
+    return home.toString();
+  }
+
+  @Override
+  public Format format() {
+    return Format.PRISM;
+  }
+
+  @Override
+  public Claim optimize(Run run, Horizon horizon) {
+    List<String> arguments = new ArrayList<>(List.of("mdp", Run.MODEL, Queries.PTO, Run.POLICY));
+    // Later options win, but none switches -topological off again.
+    if (userOptions.stream().noneMatch(METHOD.asMatchPredicate())) {
+      arguments.addAll(Queries.PRISM_METHOD);
+    }
+    arguments.addAll(Queries.prismAccuracy(horizon));
+    arguments.addAll(userOptions);
+    execute(run, arguments);
+    noteVersion(run);
+    // PRISM's own "time for model checking" includes reading the reward file.
+    return new Claim(
+        run.number("value", "^Value 1: (\\S+)"),
+        run.number("time", "^Expected reachability took (\\S+) seconds"));
+  }
+
+  @Override
+  public Checker.LongRun longRun(Run run) {
+    List<String> arguments = new ArrayList<>(List.of("dtmc", Run.MODEL));
+    arguments.addAll(List.of(Queries.longRun(Measure.REWARD), Queries.longRun(Measure.PROGRESS)));
+    arguments.addAll(List.of("-epsilon", "1e-12", "-maxiters", "10000000"));
+    arguments.addAll(userOptions);
+    execute(run, arguments);
+    return new Checker.LongRun(
+        run.number("long-run reward", "^Value 1: (\\S+)"),
+        run.number("long-run progress", "^Value 2: (\\S+)"));
+  }
+
+  private void execute(Run run, List<String> arguments) {
+    String classPath =
+        String.join(
+            File.pathSeparator, home + "/lib/prism.jar", home + "/classes", home + "/lib/*");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                // The search for strongly connected components is recursive.
+                "-Xss1g",
+                "-XX:MaxRAMPercentage=60",
+                "-XX:-UsePerfData",
+                "-Duser.language=en",
+                "-Duser.country=US",
+                "-Djava.awt.headless=true"));
+    command.addAll(javaOptions);
+    command.addAll(List.of("-cp", classPath, run.unpack(WORKER)));
+    command.addAll(arguments);
+    run.execute(command);
+    if (run.log().has("^Error")) {
+      throw run.failure("reported an error");
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package forkcheck.checker;
+
+import forkcheck.base.AtomicFiles;
+import forkcheck.base.ForkcheckException;
+import forkcheck.base.Numbers;
+import forkcheck.base.TextFiles;
+import forkcheck.format.ShellWords;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+
+/** One run of a checker: its files, its process, and errors that quote it. */
+final class Run implements AutoCloseable {
+  static final String MODEL = "model";
+  static final String POLICY = "policy.txt";
+
+  private static final int SIGNALLED = 128;
+  private static final int KILLED = SIGNALLED + 9;
+  private static final String OUT_OF_MEMORY =
+      "OutOfMemoryError|bad_alloc|MemoryError|Out of memory";
+
+  private final String checker;
+  private final Optional<Duration> timeout;
+  private final Workspace workspace;
+  private Log log = new Log("");
+
+  Run(String checker, CheckerSettings settings) {
+    this.checker = checker;
+    timeout = settings.timeout();
+    workspace = new Workspace(checker, settings.keepFiles());
+  }
+
+  /** A run that only asks for the version, and is no business of the user's settings. */
+  static Run probe(String checker) {
+    return new Run(checker, CheckerSettings.defaults().withTimeout(Duration.ofMinutes(2)));
+  }
+
+  Path file(String name) {
+    return workspace.file(name);
+  }
+
+  /** Puts a packaged worker beside the model, and returns its name. */
+  String unpack(String resource) {
+    AtomicFiles.write(file(resource), TextFiles.resource(Run.class, resource));
+    return resource;
+  }
+
+  Log log() {
+    return log;
+  }
+
+  /** Returns only if the checker ended in time and with exit code 0, which proves little. */
+  void execute(List<String> command) {
+    AtomicFiles.write(
+        file("command.sh"), "cd \"$(dirname \"$0\")\" || exit\n" + ShellWords.join(command) + "\n");
+    Path logFile = file("log.txt");
+    try {
+      Process child = workspace.start(command, logFile);
+      boolean ended =
+          child.waitFor(
+              timeout.map(Duration::toMillis).orElse(Long.MAX_VALUE), TimeUnit.MILLISECONDS);
+      workspace.killChildren();
+      log = Log.read(logFile);
+      if (!ended) {
+        String seconds = Numbers.text(timeout.orElseThrow().toMillis() / 1000.0);
+        throw failure("timed out after " + seconds + " s; raise --timeout, or try --minimize");
+      }
+      requireSuccess(child.exitValue());
+    } catch (IOException e) {
+      throw ForkcheckException.cannot("start " + checker, e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw failure("was interrupted");
+    }
+  }
+
+  private void requireSuccess(int exitCode) {
+    if (exitCode != 0) {
+      workspace.settle();
+    }
+    if (log.has(OUT_OF_MEMORY)) {
+      throw failure("ran out of memory; try --minimize, a lower limit or the builtin solver");
+    }
+    if (log.has("did not converge")) {
+      throw failure(
+          "did not converge; allow it more iterations, shorten the horizon, or use the builtin"
+              + " solver");
+    }
+    if (exitCode == KILLED) {
+      throw failure("was killed, most likely for lack of memory; try --minimize or a lower limit");
+    }
+    if (exitCode != 0) {
+      boolean signalled = exitCode > SIGNALLED && exitCode < SIGNALLED + 32;
+      throw failure((signalled ? "crashed" : "failed") + " with exit code " + exitCode);
+    }
+  }
+
+  /** The finite number that the pattern's first group finds in the log. */
+  double number(String what, String regex) {
+    return finite(what, log.find(regex).orElseThrow(() -> failure("reported no " + what)));
+  }
+
+  double finite(String what, String text) {
+    if (text.matches("(?i)[+-]?inf(inity)?")) {
+      throw failure("reported an infinite " + what);
+    }
+    try {
+      return Numbers.decimal(what, text).doubleValue();
+    } catch (ForkcheckException e) {
+      throw failure("reported '" + text + "' as the " + what + ", which is not a number");
+    }
+  }
+
+  /** Reads as "prism {@code problem}", followed by the checker's own words. */
+  ForkcheckException failure(String problem) {
+    return new ForkcheckException(
+        checker
+            + " "
+            + problem
+            + log.quote()
+            + workspace.keptFolder().map(kept -> "\n  its files are in " + kept).orElse(""));
+  }
+
+  @Override
+  public void close() {
+    workspace.close();
+  }
+}

@@ -1,0 +1,162 @@
+package forkcheck.checker;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import forkcheck.base.ForkcheckException;
+import forkcheck.base.TextFiles;
+import forkcheck.format.Format;
+import forkcheck.format.Measure;
+import forkcheck.format.Queries;
+import forkcheck.mdp.Horizon;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Storm through its command, or through a stormpy driver that takes the same arguments. */
+final class Storm implements Engine {
+  static final String NAME = "storm";
+
+  private static final String DRIVER = "storm_driver.py";
+  private static final String VALUES = "values.json";
+  private static final int MAX_VALUES_BYTES = 1 << 16;
+  private static final String REMEDY =
+      "run 'pip install stormpy' and set STORM_PYTHON to that Python, or install Storm from"
+          + " https://www.stormchecker.org and set STORM_BIN or put storm on PATH";
+
+  private final Path program;
+  private final boolean python;
+  private final List<String> userOptions;
+  private @Nullable String version;
+
+  private Storm(Path program, boolean python, List<String> userOptions) {
+    this.program = program;
+    this.python = python;
+    this.userOptions = userOptions;
+  }
+
+  static Storm find(CheckerSettings settings) {
+    Programs programs = new Programs(settings.environment());
+    Optional<Path> command = programs.namedBy("STORM_BIN").or(() -> programs.find("storm"));
+    if (command.isPresent()) {
+      return new Storm(command.get(), false, settings.stormOptions());
+    }
+    Path python =
+        programs
+            .namedBy("STORM_PYTHON")
+            .or(() -> programs.find("python3"))
+            .orElseThrow(() -> new MissingCheckerException("Storm was not found; " + REMEDY));
+    Storm storm = new Storm(python, true, settings.stormOptions());
+    try {
+      storm.version();
+    } catch (ForkcheckException e) {
+      if (String.valueOf(e.getMessage()).contains("No module named 'stormpy'")) {
+        throw new MissingCheckerException(
+            "Storm was not found, and " + python + " has no stormpy; " + REMEDY);
+      }
+      throw e;
+    }
+    return storm;
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public synchronized String version() {
+    if (version == null) {
+      try (Run run = Run.probe(NAME)) {
+        execute(run, List.of("--version"));
+        String number =
+            run.log().find("^Storm (\\d\\S*)").orElseThrow(() -> run.failure("gave no version"));
+        version = python ? number + " (stormpy)" : number;
+      }
+    }
+    return version;
+  }
+
+  @Override
+  public String location() {
+    return program.toString();
+  }
+
+  @Override
+  public Format format() {
+    return Format.DRN;
+  }
+
+  @Override
+  public Claim optimize(Run run, Horizon horizon) {
+    // As text, a scheduler is a tenth of its size in JSON, and Storm streams it.
+    List<String> options =
+        new ArrayList<>(List.of("--buildchoicelab", "--exportscheduler", Run.POLICY));
+    Queries.stormAccuracy(horizon).forEach(option -> options.addAll(unlessGiven(option)));
+    check(run, Queries.PTO, options);
+    return new Claim(
+        value(run, "value", VALUES), run.number("time", "Time for model checking: (\\S+?)s"));
+  }
+
+  @Override
+  public Checker.LongRun longRun(Run run) {
+    String both = Queries.longRun(Measure.REWARD) + "; " + Queries.longRun(Measure.PROGRESS);
+    check(run, both.replace("[S]", "[LRA]"), unlessGiven(Queries.STORM_PRECISION));
+    return new Checker.LongRun(
+        value(run, "long-run reward", VALUES), value(run, "long-run progress", "1" + VALUES));
+  }
+
+  private void check(Run run, String properties, List<String> options) {
+    List<String> arguments = new ArrayList<>(List.of("--explicit-drn", Run.MODEL + ".drn"));
+    arguments.addAll(List.of("--prop", properties, "--exportresult", VALUES));
+    arguments.addAll(options);
+    arguments.addAll(userOptions);
+    execute(run, arguments);
+    if (run.log().has("Result till abort")) {
+      throw run.failure("was aborted before it had a result");
+    }
+    if (run.log().has("\\bERROR\\b")) {
+      throw run.failure("reported an error");
+    }
+    // In the result file, infinity is null or 1e11.
+    if (run.log().has("Result \\(for [^)]*\\): -?inf")) {
+      throw run.failure("reported an infinite value");
+    }
+  }
+
+  /** Storm refuses an option that is given twice, so ours makes way for the user's. */
+  private List<String> unlessGiven(List<String> option) {
+    boolean given =
+        userOptions.stream()
+            .map(word -> word.equals("-eps") ? "--precision" : word.replace("--general:", "--"))
+            .anyMatch(option.get(0)::equals);
+    return given ? List.of() : option;
+  }
+
+  /** The log rounds the value to ten digits, and the result file does not. */
+  private static double value(Run run, String what, String file) {
+    JsonElement value;
+    try {
+      JsonElement states = JsonParser.parseString(TextFiles.read(run.file(file), MAX_VALUES_BYTES));
+      boolean single = states.getAsJsonArray().size() == 1;
+      value = single ? states.getAsJsonArray().get(0).getAsJsonObject().get("v") : null;
+    } catch (ForkcheckException | JsonParseException | IllegalStateException e) {
+      value = null;
+    }
+    if (value == null || !value.isJsonPrimitive()) {
+      throw run.failure("reported no " + what + " for the one initial state");
+    }
+    return run.finite(what, value.getAsString());
+  }
+
+  private void execute(Run run, List<String> arguments) {
+    List<String> command = new ArrayList<>(List.of(program.toString()));
+    if (python) {
+      command.add(run.unpack(DRIVER));
+    }
+    command.addAll(arguments);
+    run.execute(command);
+  }
+}

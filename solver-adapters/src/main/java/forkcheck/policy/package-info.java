@@ -1,0 +1,2 @@
+/** Policies as files: our own format, and what PRISM and Storm write. */
+package forkcheck.policy;

@@ -78,7 +78,11 @@ final class Listing {
     byIndex(state, index - mdp.firstChoice(Math.min(state, done())), name);
   }
 
+  /** In a model that it builds itself, Storm gives the loop of {@code done} no name. */
   void byName(int state, String name) {
+    if (name.isEmpty() && state < done()) {
+      throw text.atLine("state valuations need action names; run Storm with --buildchoicelab");
+    }
     int index = state < done() ? indexOf(state, name) : 0;
     if (index < 0) {
       throw misfit(noSuchChoice(mdp, state, PolicyText.quote(name)));

@@ -98,24 +98,23 @@ final class StormJson {
     if (!valued) {
       listing.byGlobalIndex(
           state, number("index", member(choice.getAsJsonObject(), "index")), name);
-    } else if (name.isEmpty()) {
-      throw problem(StormText.NEEDS_NAMES);
     } else {
       listing.byName(state, name);
     }
   }
 
-  /** With state valuations, the state is the value of the model's one variable. */
+  /** With state valuations, the state is the value of a variable. */
   private int state(JsonElement state) {
     valued = state.isJsonObject();
     if (!valued) {
       return number("the state", state);
     }
-    Map<String, JsonElement> variables = state.getAsJsonObject().asMap();
-    if (variables.size() != 1) {
-      throw problem("the scheduler is not for one of our exports, which have one state variable");
+    for (Map.Entry<String, JsonElement> variable : state.getAsJsonObject().entrySet()) {
+      if (StormText.STATE_VARIABLE.matcher(variable.getKey()).matches()) {
+        return number("the state", variable.getValue());
+      }
     }
-    return number("the state", variables.values().iterator().next());
+    throw problem("the scheduler is not for one of our exports: it lacks their state variable");
   }
 
   private JsonElement member(JsonObject object, String key) {

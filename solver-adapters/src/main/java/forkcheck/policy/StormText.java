@@ -10,12 +10,15 @@ import java.util.regex.Pattern;
 /** Storm's scheduler as text: between two rules, rows such as {@code 5 1 {mine}}. */
 final class StormText {
   static final String RULE = "___";
-  static final String NEEDS_NAMES =
-      "a scheduler with state valuations needs action names; run Storm with --buildchoicelab";
+
+  /** The variable that holds our state number, in the PRISM language and in JANI. */
+  static final Pattern STATE_VARIABLE = Pattern.compile("(?i:s|_loc_\\w+)");
 
   private static final Pattern ROW =
       Pattern.compile(
-          "(?<state>[^\\s:]+)(?::\\s*\\[[^=\\]]*=(?<value>[^\\]]*)\\])?"
+          "(?<state>[^\\s:]+)(?::\\s*\\["
+              + STATE_VARIABLE
+              + "=(?<value>\\d+)[^\\]]*\\])?"
               + "\\s+(?<choice>[^{]*)(?:\\{(?<name>[^}]*)\\})?");
 
   private StormText() {}
@@ -42,8 +45,6 @@ final class StormText {
         listing.open(state);
       } else if (!valued) {
         listing.byIndex(state, text.number("the choice", choice), name);
-      } else if (name.isEmpty()) {
-        throw text.atLine(NEEDS_NAMES);
       } else {
         listing.byName(state, name);
       }

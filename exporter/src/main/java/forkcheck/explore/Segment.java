@@ -25,7 +25,8 @@ final class Segment {
   static Mdp join(
       List<Segment> segments, List<Effect> effects, List<String> actionNames, Workers workers) {
     List<Effect> sorted = effects.stream().sorted().toList();
-    int[] effectRank = effects.stream().mapToInt(e -> Collections.binarySearch(sorted, e)).toArray();
+    int[] effectRank =
+        effects.stream().mapToInt(e -> Collections.binarySearch(sorted, e)).toArray();
     int count = segments.size();
     int[] stateBase = new int[count + 1];
     int[] choiceBase = new int[count + 1];

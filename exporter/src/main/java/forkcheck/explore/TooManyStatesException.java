@@ -9,7 +9,6 @@ public final class TooManyStatesException extends ForkcheckException {
     super(
         ("the model has more than the %s states allowed (%s reached); raise --max-states, or "
                 + Explorer.SHRINKING)
-            .formatted(
-                Numbers.grouped(allowed), Numbers.grouped(reached)));
+            .formatted(Numbers.grouped(allowed), Numbers.grouped(reached)));
   }
 }

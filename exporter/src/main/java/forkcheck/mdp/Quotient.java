@@ -62,7 +62,8 @@ public final class Quotient {
             int block = blockOf(state);
             int choice = policy.choice(block);
             if (choice != Policy.OPEN && source.choiceCount(state) > 1) {
-              choice = partition.indexOfEqual(state, origins.getInt(mdp.firstChoice(block) + choice));
+              choice =
+                  partition.indexOfEqual(state, origins.getInt(mdp.firstChoice(block) + choice));
             }
             choices[state] = (byte) choice;
           }

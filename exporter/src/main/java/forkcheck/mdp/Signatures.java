@@ -60,9 +60,12 @@ final class Signatures {
   /** A sum over the four cases, so that it does not matter how they are grouped into outcomes. */
   private long hashOf(int choice) {
     long sum = 0;
-    for (int outcome = mdp.firstOutcome[choice]; outcome < mdp.firstOutcome[choice + 1]; outcome++) {
+    for (int outcome = mdp.firstOutcome[choice];
+        outcome < mdp.firstOutcome[choice + 1];
+        outcome++) {
       int label = mdp.label[outcome];
-      sum += Mdp.chanceOf(label) * Hashes.mix(hashes[mdp.target[outcome]], Mdp.effectIndexOf(label));
+      sum +=
+          Mdp.chanceOf(label) * Hashes.mix(hashes[mdp.target[outcome]], Mdp.effectIndexOf(label));
     }
     return Hashes.mix(sum, steps + 1L);
   }

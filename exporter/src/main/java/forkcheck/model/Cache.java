@@ -82,7 +82,8 @@ final class Cache {
             CRC32C checksum = new CRC32C();
             DataOutputStream out =
                 new DataOutputStream(
-                    new BufferedOutputStream(new CheckedOutputStream(file, checksum), BUFFER_BYTES));
+                    new BufferedOutputStream(
+                        new CheckedOutputStream(file, checksum), BUFFER_BYTES));
             out.writeUTF(FORMAT + name);
             encoder.writeTo(out);
             out.flush();

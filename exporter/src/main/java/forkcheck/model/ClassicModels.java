@@ -28,7 +28,10 @@ final class ClassicModels {
     SortedMap<String, BigDecimal> params = Parameters.match(name, spec.params(), Set.of(MAX_FORK));
     if (spec.forceConsider() || spec.canonize()) {
       throw new BadInputException(
-          name + " takes neither force consider nor canonization, as " + NO_DAG + "; leave them out");
+          name
+              + " takes neither force consider nor canonization, as "
+              + NO_DAG
+              + "; leave them out");
     }
     BigDecimal maxFork = params.get(MAX_FORK);
     if (spec.limit().isPresent() == (maxFork != null)) {

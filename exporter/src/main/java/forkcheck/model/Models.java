@@ -143,7 +143,8 @@ public final class Models implements AutoCloseable {
   }
 
   private Mdp explore(Plan plan, int maxStates, String entry) {
-    Mdp mdp = new Explorer(settings.workers(), maxStates, settings.progress()).explore(plan.space());
+    Mdp mdp =
+        new Explorer(settings.workers(), maxStates, settings.progress()).explore(plan.space());
     Memory.reclaimAfter(mdp.states());
     plan.saveAnswers().run();
     if (MdpBytes.size(mdp) <= Cache.MAX_ENTRY_BYTES) {

@@ -28,7 +28,10 @@ final class Recording implements Program.View {
     Recording recording = new Recording(dag, miner);
     recording.trail.start(miner, argument);
     recording.finish(
-        program, locals, function, program.call(function, argument, locals.textOf(miner), recording));
+        program,
+        locals,
+        function,
+        program.call(function, argument, locals.textOf(miner), recording));
     return recording.path;
   }
 

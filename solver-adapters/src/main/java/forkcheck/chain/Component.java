@@ -6,9 +6,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The equations of one strongly connected component. Runs are cut into excursions from an anchor,
- * a state that is visited often. Excursions are short however long the run stays, so periodic,
- * closed and nearly closed components are all well conditioned. Vectors follow {@link #states}.
+ * The equations of one strongly connected component. Runs are cut into excursions from an anchor, a
+ * state that is visited often. Excursions are short however long the run stays, so periodic, closed
+ * and nearly closed components are all well conditioned. Vectors follow {@link #states}.
  */
 final class Component {
   private static final long ELIMINATION_BUDGET = 4_000_000;

@@ -120,7 +120,8 @@ final class Elimination implements Passage {
         incoming.add(predecessor, probability);
         leaving[predecessor] += probability * (leaving[state] / pivot);
         for (int entry = first; entry < end; entry++) {
-          connect(predecessor, outgoing.column(entry), probability * (outgoing.value(entry) / pivot));
+          connect(
+              predecessor, outgoing.column(entry), probability * (outgoing.value(entry) / pivot));
         }
         queue.enqueue(priority(predecessor));
       }

@@ -53,7 +53,9 @@ public final class Weights {
   /** The sum of a table over the outcomes of a choice. */
   static double sum(double[] table, Mdp mdp, int choice) {
     double sum = 0;
-    for (int outcome = mdp.firstOutcome(choice); outcome < mdp.firstOutcome(choice + 1); outcome++) {
+    for (int outcome = mdp.firstOutcome(choice);
+        outcome < mdp.firstOutcome(choice + 1);
+        outcome++) {
       sum += table[mdp.label(outcome)];
     }
     return sum;

@@ -37,8 +37,10 @@ public final class Certificate {
    * @param entryOf maps the MDP's states to the certificate's, which may be those of a quotient
    */
   public boolean holdsFor(Mdp mdp, IntUnaryOperator entryOf, Point point, Workers workers) {
-    double[] probability = IntStream.rangeClosed(0, Chance.CERTAIN).mapToDouble(point::probability).toArray();
-    AtomicBoolean holds = new AtomicBoolean(entryOf.applyAsInt(0) == 0 && Double.isFinite(bound[0]));
+    double[] probability =
+        IntStream.rangeClosed(0, Chance.CERTAIN).mapToDouble(point::probability).toArray();
+    AtomicBoolean holds =
+        new AtomicBoolean(entryOf.applyAsInt(0) == 0 && Double.isFinite(bound[0]));
     workers.forRanges(
         0,
         mdp.states(),

@@ -1,0 +1,138 @@
+package forkcheck.cli;
+
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
+import forkcheck.base.Suggestions;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
+
+/** The parsed arguments of one command. */
+final class Arguments {
+  static final Option JSON = flag("json", "print one JSON object to standard output");
+  static final Option HELP = Option.builder("h").longOpt("help").desc("show this help").get();
+
+  private final CommandLine line;
+
+  private Arguments(CommandLine line) {
+    this.line = line;
+  }
+
+  static Option flag(String name, String description) {
+    return Option.builder().longOpt(name).desc(description).get();
+  }
+
+  static Option valued(String name, String valueName, String description) {
+    return Option.builder().longOpt(name).hasArg().argName(valueName).desc(description).get();
+  }
+
+  /** Joins groups of options, in the order that the help shows them. */
+  @SafeVarargs
+  @SuppressWarnings("varargs")
+  static List<Option> join(List<Option>... groups) {
+    return Stream.of(groups).flatMap(List::stream).toList();
+  }
+
+  static List<Option> optionsOf(Command command) {
+    return join(command.options(), List.of(JSON, HELP));
+  }
+
+  static Arguments parse(Command command, List<String> words) {
+    Options options = new Options();
+    optionsOf(command).forEach(options::addOption);
+    String help = "; see forkcheck " + command.name() + " --help";
+    CommandLine line;
+    try {
+      // An abbreviation that works today would break when a later option shares its beginning.
+      line =
+          DefaultParser.builder()
+              .setAllowPartialMatching(false)
+              .setStripLeadingAndTrailingQuotes(false)
+              .get()
+              .parse(options, words.toArray(String[]::new));
+    } catch (UnrecognizedOptionException e) {
+      String given = e.getOption().replaceFirst("=.*", "");
+      List<String> known = optionsOf(command).stream().map(o -> "--" + o.getLongOpt()).toList();
+      throw new BadInputException(
+          "unknown option " + given + Suggestions.hint(given, known) + help, e);
+    } catch (MissingArgumentException e) {
+      throw new BadInputException("--" + e.getOption().getLongOpt() + " needs a value" + help, e);
+    } catch (ParseException e) {
+      throw new BadInputException(e.getMessage() + help, e);
+    }
+    if (line.getArgList().size() > command.maxOperands() && !line.hasOption(HELP)) {
+      throw new BadInputException(
+          "unexpected argument '" + line.getArgList().get(command.maxOperands()) + "'" + help);
+    }
+    return new Arguments(line);
+  }
+
+  List<String> operands() {
+    return line.getArgList();
+  }
+
+  boolean has(Option option) {
+    return line.hasOption(option.getLongOpt());
+  }
+
+  /** Every value of an option that may be repeated. */
+  List<String> all(Option option) {
+    return has(option) ? List.of(line.getOptionValues(option.getLongOpt())) : List.of();
+  }
+
+  Optional<String> text(Option option) {
+    if (all(option).stream().distinct().count() > 1) {
+      throw new BadInputException(nameOf(option) + " is given twice; give it once");
+    }
+    return all(option).stream().findFirst();
+  }
+
+  String required(Option option) {
+    return text(option)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "missing %s %s: %s"
+                        .formatted(nameOf(option), option.getArgName(), option.getDescription())));
+  }
+
+  Optional<Double> number(Option option) {
+    return text(option).map(text -> Numbers.decimal(nameOf(option), text).doubleValue());
+  }
+
+  double requiredNumber(Option option) {
+    return Numbers.decimal(nameOf(option), required(option)).doubleValue();
+  }
+
+  Optional<Integer> whole(Option option, int min, int max) {
+    return text(option).map(text -> Numbers.whole(nameOf(option), text, min, max));
+  }
+
+  Optional<Path> path(Option option) {
+    return text(option).map(Arguments::pathOf);
+  }
+
+  static Path pathOf(String text) {
+    try {
+      if (!text.isEmpty()) {
+        return Path.of(text);
+      }
+    } catch (InvalidPathException e) {
+      throw new BadInputException("'" + text + "' is not a valid file name", e);
+    }
+    throw new BadInputException("a file name is empty");
+  }
+
+  private static String nameOf(Option option) {
+    return "--" + option.getLongOpt();
+  }
+}

@@ -1,0 +1,29 @@
+package forkcheck.cli;
+
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+/** One command of the tool. */
+interface Command {
+  String name();
+
+  /** What follows the name in a call. MODEL and POINT are explained by the help. */
+  String synopsis();
+
+  /** One line for the list of commands. */
+  String summary();
+
+  /** The text of its own help, ending in an example. */
+  String description();
+
+  /** Without --help and --json, which every command has. */
+  List<Option> options();
+
+  /** How many arguments it takes besides options. */
+  default int maxOperands() {
+    return 0;
+  }
+
+  /** Returns the exit code. */
+  int run(Arguments arguments, Console console);
+}

@@ -1,0 +1,39 @@
+package forkcheck.cli;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import java.io.PrintStream;
+
+/**
+ * Where a command prints: results to {@code out}, progress and logs to {@code err}.
+ *
+ * @param terminal whether a person watches {@code err}
+ * @param json whether results are wanted as JSON
+ */
+record Console(PrintStream out, PrintStream err, boolean terminal, boolean json) {
+  Console withJson(boolean wanted) {
+    return new Console(out, err, terminal, wanted);
+  }
+
+  /** Prints the result in the form that was asked for. */
+  void result(JsonObject object, String text) {
+    if (json) {
+      out.println(new GsonBuilder().serializeNulls().disableHtmlEscaping().create().toJson(object));
+    } else {
+      out.println(printable(text.stripTrailing()));
+    }
+  }
+
+  void result(Result result) {
+    result(result.json(), result.text());
+  }
+
+  void log(String message) {
+    err.println(printable(message));
+  }
+
+  /** Names from other people's files must not steer the terminal. */
+  private static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+  }
+}

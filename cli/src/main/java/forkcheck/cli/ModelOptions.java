@@ -1,0 +1,95 @@
+package forkcheck.cli;
+
+import static forkcheck.cli.Arguments.flag;
+import static forkcheck.cli.Arguments.valued;
+
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
+import forkcheck.base.Workers;
+import forkcheck.explore.Progress;
+import forkcheck.mdp.Mdp;
+import forkcheck.model.Model;
+import forkcheck.model.ModelSpec;
+import forkcheck.model.Models;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import org.apache.commons.cli.Option;
+
+/** The options that choose a model, and those that say how to build it. */
+final class ModelOptions {
+  static final Option PROTOCOL =
+      valued("protocol", "NAME|FILE.py", String.join(", ", Models.names()) + ", or your own file");
+  static final Option PARAM =
+      valued("param", "NAME=VALUE", "set a parameter of the protocol, such as k=3; repeatable");
+  static final Option LIMIT =
+      valued("limit", "N", "the DAG size from which the attacker must act honestly");
+  static final Option FORCE_CONSIDER =
+      flag("force-consider", "the attacker cannot ignore its own blocks: smaller, but weaker");
+  static final Option CANONIZE = flag("canonize", "merge states that differ only in numbering");
+  static final Option MINIMIZE =
+      flag("minimize", "work on the bisimulation quotient, which has the same values");
+  static final Option NO_CACHE = flag("no-cache", "neither read nor write the cache");
+  static final Option THREADS = valued("threads", "N", "threads to use (default: all cores)");
+  static final Option MAX_STATES = valued("max-states", "N", "stop if a model has more states");
+
+  /** For every command that builds models. */
+  static final List<Option> BUILDING = List.of(NO_CACHE, THREADS, MAX_STATES);
+
+  /** For a command that works on one model. */
+  static final List<Option> ALL =
+      Arguments.join(List.of(PROTOCOL, PARAM, LIMIT, FORCE_CONSIDER, CANONIZE, MINIMIZE), BUILDING);
+
+  private ModelOptions() {}
+
+  static Workers workers(Arguments arguments) {
+    return arguments
+        .whole(THREADS, 1, Workers.MAX_THREADS)
+        .map(Workers::new)
+        .orElseGet(Workers::allCores);
+  }
+
+  static Models.Settings settings(Arguments arguments, Console console) {
+    return new Models.Settings(
+        workers(arguments),
+        arguments.whole(MAX_STATES, 1, Integer.MAX_VALUE).orElse(Mdp.MAX_COUNT),
+        arguments.has(NO_CACHE) ? Optional.empty() : Models.Settings.defaults().cache(),
+        console.terminal() ? new ProgressBar(console.err()) : Progress.SILENT);
+  }
+
+  static ModelSpec spec(Arguments arguments) {
+    return new ModelSpec(
+        arguments.required(PROTOCOL),
+        params(arguments),
+        arguments
+            .whole(LIMIT, 2, Integer.MAX_VALUE)
+            .map(OptionalInt::of)
+            .orElse(OptionalInt.empty()),
+        arguments.has(FORCE_CONSIDER),
+        arguments.has(CANONIZE));
+  }
+
+  /** Call it after reading all other options, so that a slip in them costs no exploration. */
+  static Model build(Arguments arguments, Console console) {
+    return new Models(settings(arguments, console)).build(spec(arguments));
+  }
+
+  static Map<String, BigDecimal> params(Arguments arguments) {
+    Map<String, BigDecimal> params = new TreeMap<>();
+    for (String assignment : arguments.all(PARAM)) {
+      String[] parts = assignment.split("=", 2);
+      if (parts.length != 2) {
+        throw new BadInputException(
+            "--param takes NAME=VALUE, such as k=3, not '" + assignment + "'");
+      }
+      String name = parts[0].strip();
+      if (params.put(name, Numbers.decimal("the parameter " + name, parts[1])) != null) {
+        throw new BadInputException("the parameter " + name + " is given twice");
+      }
+    }
+    return params;
+  }
+}

@@ -1,0 +1,114 @@
+package forkcheck.cli;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import forkcheck.analysis.Attack;
+import forkcheck.base.Numbers;
+import forkcheck.mdp.Point;
+import forkcheck.model.Model;
+import forkcheck.model.ResolvedSpec;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** What a command found, built up as JSON and as lines for people at once. */
+final class Result {
+  /** The columns of results.csv. One that does not apply is null. */
+  private static final List<String> COLUMNS =
+      List.of(
+          "protocol",
+          "params",
+          "limit",
+          "force_consider",
+          "canonize",
+          "states",
+          "alpha",
+          "gamma",
+          "objective",
+          "horizon",
+          "solver",
+          "reward_per_progress",
+          "surplus",
+          "pto_value",
+          "upper_bound",
+          "status");
+
+  private static final int SHOWN_DECIMALS = 9;
+
+  private final JsonObject json = new JsonObject();
+  private final StringBuilder text = new StringBuilder();
+
+  Result(Model model) {
+    ResolvedSpec resolved = model.resolved();
+    COLUMNS.forEach(column -> json.add(column, JsonNull.INSTANCE));
+    json.addProperty("protocol", resolved.name());
+    json.addProperty("params", resolved.paramsText());
+    resolved.spec().limit().ifPresent(limit -> json.addProperty("limit", limit));
+    json.addProperty("force_consider", resolved.spec().forceConsider());
+    json.addProperty("canonize", resolved.spec().canonize());
+    json.addProperty("status", "ok");
+    line("model", resolved.title());
+    count("states", model.mdp().states());
+  }
+
+  Result point(Point point) {
+    return setting("alpha", point.alpha()).setting("gamma", point.gamma());
+  }
+
+  Result attack(Attack attack) {
+    figure("reward_per_progress", attack.rewardPerProgress(), RoundingMode.HALF_EVEN);
+    figure("surplus", attack.surplus(), RoundingMode.HALF_EVEN);
+    attack.ptoValue().ifPresent(value -> figure("pto_value", value, RoundingMode.HALF_EVEN));
+    // Rounded up, so that what people read is still a bound.
+    attack.upperBound().ifPresent(bound -> figure("upper_bound", bound, RoundingMode.CEILING));
+    return this;
+  }
+
+  Result count(String key, long count) {
+    return add(key, new JsonPrimitive(count), Numbers.grouped(count));
+  }
+
+  Result setting(String key, double value) {
+    return add(key, new JsonPrimitive(new BigDecimal(Numbers.text(value))), Numbers.text(value));
+  }
+
+  Result setting(String key, OptionalDouble value, String ifAbsent) {
+    return value.isPresent()
+        ? setting(key, value.getAsDouble())
+        : add(key, JsonNull.INSTANCE, ifAbsent);
+  }
+
+  Result word(String key, String value) {
+    return add(key, new JsonPrimitive(value), value);
+  }
+
+  Result add(String key, JsonElement value, String shown) {
+    json.add(key, value);
+    return line(key.replace('_', ' '), shown);
+  }
+
+  /** A line for people alone. */
+  Result line(String label, String shown) {
+    text.append(String.format(Locale.ROOT, "%-20s %s\n", label, shown));
+    return this;
+  }
+
+  JsonObject json() {
+    return json;
+  }
+
+  String text() {
+    return text.toString();
+  }
+
+  private void figure(String key, double value, RoundingMode rounding) {
+    add(
+        key,
+        new JsonPrimitive(value),
+        BigDecimal.valueOf(value).setScale(SHOWN_DECIMALS, rounding).toPlainString());
+  }
+}

@@ -1,0 +1,54 @@
+package forkcheck.cli;
+
+import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Attack;
+import forkcheck.analysis.Objective;
+import forkcheck.mdp.Point;
+import forkcheck.model.Model;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+final class SolveCommand implements Command {
+  @Override
+  public String name() {
+    return "solve";
+  }
+
+  @Override
+  public String synopsis() {
+    return "MODEL POINT [--objective pto|exact] [--solver NAME] [--policy-out FILE]";
+  }
+
+  @Override
+  public String summary() {
+    return "find the best attack and its reward per progress";
+  }
+
+  @Override
+  public String description() {
+    return """
+        Optimizes the attack and reports its reward per progress in the steady state. The
+        surplus is what it earns above honest mining. The objective pto is the literature's
+        and can miss small gains; exact finds the optimum and proves an upper bound.
+
+          forkcheck solve --protocol bitcoin --limit 6 --alpha 0.4 --gamma 0.33
+        """;
+  }
+
+  @Override
+  public List<Option> options() {
+    return Arguments.join(ModelOptions.ALL, PointOptions.ALL, Goal.options(Objective.PTO));
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    Point point = PointOptions.point(arguments);
+    Goal goal = Goal.read(arguments, Objective.PTO);
+    Model model = ModelOptions.build(arguments, console);
+    Analysis analysis =
+        new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
+    Attack attack = goal.optimize(analysis, point);
+    console.result(goal.describeIn(new Result(model).point(point)).attack(attack));
+    return 0;
+  }
+}

@@ -1,0 +1,76 @@
+package forkcheck.cli;
+
+import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Objective;
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
+import forkcheck.mdp.Point;
+import forkcheck.model.Model;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.apache.commons.cli.Option;
+
+final class ThresholdCommand implements Command {
+  private static final Option TOLERANCE =
+      Arguments.valued("tolerance", "T", "the surplus above which an attack pays (default 1e-6)");
+  private static final double MIN_TOLERANCE = 1e-12;
+
+  @Override
+  public String name() {
+    return "threshold";
+  }
+
+  @Override
+  public String synopsis() {
+    return "MODEL --gamma G [--tolerance T]";
+  }
+
+  @Override
+  public String summary() {
+    return "find the smallest alpha at which an attack pays";
+  }
+
+  @Override
+  public String description() {
+    return """
+        Raises alpha in steps of 0.02 until the best attack's surplus is above the tolerance,
+        then bisects to 0.0001. It uses the exact objective unless told otherwise, as pto
+        overlooks the small gains near the threshold.
+
+          forkcheck threshold --protocol fc16 --param max_fork=40 --gamma 0.5
+        """;
+  }
+
+  @Override
+  public List<Option> options() {
+    return Arguments.join(
+        ModelOptions.ALL, List.of(PointOptions.GAMMA, TOLERANCE), Goal.options(Objective.EXACT));
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    double gamma = arguments.requiredNumber(PointOptions.GAMMA);
+    Point.checkGamma(gamma);
+    double tolerance = arguments.number(TOLERANCE).orElse(Analysis.DEFAULT_SURPLUS_TOLERANCE);
+    if (tolerance < MIN_TOLERANCE) {
+      throw new BadInputException(
+          "--tolerance must be at least 1e-12, or rounding would count as a surplus");
+    }
+    Goal goal = Goal.read(arguments, Objective.EXACT);
+    Model model = ModelOptions.build(arguments, console);
+    Analysis analysis = new Analysis(model, true, ModelOptions.workers(arguments));
+    OptionalDouble threshold =
+        goal.objective() == Objective.EXACT
+            ? analysis.threshold(gamma, tolerance)
+            : analysis.threshold(gamma, tolerance, goal.horizon(), goal.solver());
+    console.result(
+        goal.describeIn(new Result(model).setting("gamma", gamma))
+            .setting("tolerance", tolerance)
+            .setting(
+                "threshold",
+                threshold,
+                "none: no attack gains more than %s at any alpha tried, up to 0.99"
+                    .formatted(Numbers.text(tolerance))));
+    return 0;
+  }
+}

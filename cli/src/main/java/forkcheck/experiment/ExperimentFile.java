@@ -1,0 +1,156 @@
+package forkcheck.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import forkcheck.base.Hashes;
+import forkcheck.base.Numbers;
+import forkcheck.base.Version;
+import forkcheck.checker.CheckerSettings;
+import forkcheck.model.Models;
+import forkcheck.model.ResolvedSpec;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Reads and validates the file of an experiment. */
+final class ExperimentFile {
+  private static final int VERSION = 1;
+  private static final int MAX_ENTRIES = 200;
+  private static final int MAX_MODELS = 2_000;
+  private static final int MAX_ROWS = 100_000;
+  private static final int MAX_NAME_BYTES = 120;
+  private static final List<String> KEYS =
+      Stream.of(List.of("version", "name", "description", "protocols"), Grid.KEYS, CheckerKeys.KEYS)
+          .flatMap(List::stream)
+          .toList();
+
+  private ExperimentFile() {}
+
+  static Experiment read(Path file, Models models, CheckerSettings given) {
+    YamlValue root = YamlFile.read(file);
+    // A newer format may have keys that this one lacks, so the version speaks first.
+    root.peek("version").forEach(ExperimentFile::requireKnownVersion);
+    Map<String, YamlValue> top = root.entries("key", KEYS);
+    String name = name(root, top);
+    YamlValue description = top.get("description");
+    CheckerSettings checkers = CheckerKeys.read(top, given);
+    List<String> notices = new ArrayList<>();
+    List<Entry> entries = entries(root, top, models, notices);
+
+    Map<String, Job> jobs = new LinkedHashMap<>();
+    Map<String, String> sources = new LinkedHashMap<>();
+    JsonArray entrySettings = new JsonArray();
+    for (Entry entry : entries) {
+      for (Job job : entry.jobs()) {
+        requireOwnName(entry, job.model(), sources);
+        jobs.merge(job.key(), job, Job::plus);
+      }
+      entrySettings.add(Json.GSON.toJsonTree(entry.settings()));
+    }
+    JsonObject settings = Json.GSON.toJsonTree(CheckerKeys.settings(checkers)).getAsJsonObject();
+    settings.add("protocols", entrySettings);
+    Results.Header header =
+        new Results.Header(
+            name,
+            description == null || description.isEmpty() ? "" : description.text(),
+            fingerprint(name, jobs.values(), checkers),
+            Version.NUMBER,
+            sources,
+            settings);
+    return new Experiment(
+        header, List.copyOf(jobs.values()), checkers, notices.stream().distinct().toList());
+  }
+
+  private static void requireKnownVersion(YamlValue value) {
+    int version = value.parse(text -> Numbers.whole("version", text, 1, Integer.MAX_VALUE));
+    if (version > VERSION) {
+      throw value.error(
+          "this experiment has version %s, and Forkcheck %s reads version %s; update Forkcheck"
+              .formatted(version, Version.NUMBER, VERSION));
+    }
+  }
+
+  private static String name(YamlValue root, Map<String, YamlValue> top) {
+    YamlValue written = top.get("name");
+    YamlValue place = written == null ? root : written;
+    String name =
+        written == null
+            ? String.valueOf(root.file().getFileName()).replaceFirst("\\.[^.]*$", "")
+            : written.text();
+    if (!name.matches("[^./\\\\\\p{Cc}][^/\\\\\\p{Cc}]*")
+        || name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
+      throw place.error(
+          ("the name %s cannot be a folder's; give 'name' at most %s bytes, with no slash,"
+                  + " no control character and no point in front")
+              .formatted(YamlValue.quote(name), MAX_NAME_BYTES));
+    }
+    try {
+      return Path.of(name).toString();
+    } catch (InvalidPathException e) {
+      throw place.error(
+          "this system cannot name a folder "
+              + YamlValue.quote(name)
+              + "; use ASCII letters, or a UTF-8 locale");
+    }
+  }
+
+  /** Sizes are checked by counting, before anything of that size is made. */
+  private static List<Entry> entries(
+      YamlValue root, Map<String, YamlValue> top, Models models, List<String> notices) {
+    YamlValue protocols = top.get("protocols");
+    if (protocols == null) {
+      throw root.error("the key 'protocols' is missing; add for example 'protocols: [bitcoin]'");
+    }
+    Grid.requireValid(top);
+    requireAtMost(protocols, protocols.items().size(), MAX_ENTRIES, "entries");
+    List<Entry> entries = new ArrayList<>();
+    double modelCount = 0;
+    double rowCount = 0;
+    for (YamlValue item : protocols.items()) {
+      Entry entry = new Entry(item, top, models, notices::add);
+      modelCount += entry.models();
+      rowCount += entry.rows();
+      requireAtMost(item, modelCount, MAX_MODELS, "models");
+      requireAtMost(item, rowCount, MAX_ROWS, "points");
+      entries.add(entry);
+    }
+    return entries;
+  }
+
+  private static void requireAtMost(YamlValue place, double count, int max, String what) {
+    if (count > max) {
+      throw place.error(
+          "the experiment has more %s than the limit of %s; sweep fewer values, or split the file"
+              .formatted(what, Numbers.grouped(max)));
+    }
+  }
+
+  private static void requireOwnName(Entry entry, ResolvedSpec model, Map<String, String> sources) {
+    String earlier = sources.putIfAbsent(model.name(), model.sourceHash());
+    if (earlier != null && !earlier.equals(model.sourceHash())) {
+      throw entry
+          .place()
+          .error(
+              "two different protocols are named %s, so their rows would look alike; rename a file"
+                  .formatted(YamlValue.quote(model.name())));
+    }
+  }
+
+  /** Comments, spelling and the time-out do not count: a longer time-out resumes a run. */
+  private static String fingerprint(String name, Collection<Job> jobs, CheckerSettings checkers) {
+    List<String> parts = new ArrayList<>(List.of(Version.NUMBER, name));
+    parts.add(Json.GSON.toJson(CheckerKeys.options(checkers)));
+    for (Job job : jobs) {
+      parts.add(job.key());
+      parts.add(Json.GSON.toJson(List.of(job.tasks(), job.thresholds())));
+    }
+    return Hashes.of(parts);
+  }
+}

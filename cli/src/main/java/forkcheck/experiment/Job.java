@@ -1,0 +1,40 @@
+package forkcheck.experiment;
+
+import forkcheck.model.ResolvedSpec;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/**
+ * One model with everything that is asked of it: the unit that shards divide.
+ *
+ * @param stateBudget if present, the limit grows from the model's until it has more states
+ * @param thresholds the γ of each threshold to find
+ */
+record Job(ResolvedSpec model, OptionalInt stateBudget, List<Task> tasks, List<Double> thresholds) {
+  /** One row: its query, the labels of the formats to export, and whether to cross-check it. */
+  record Task(Query query, List<String> exports, boolean crosscheck) {
+    Task plus(Task other) {
+      return new Task(query, union(exports, other.exports), crosscheck || other.crosscheck);
+    }
+  }
+
+  /** Equal for jobs that explore the same. */
+  String key() {
+    return model.name() + "/" + model.key() + "/" + stateBudget.orElse(0);
+  }
+
+  /** Joins what two entries ask of the same model, so that it is explored once. */
+  Job plus(Job other) {
+    Map<Query, Task> joined = new LinkedHashMap<>();
+    union(tasks, other.tasks).forEach(task -> joined.merge(task.query(), task, Task::plus));
+    return new Job(
+        model, stateBudget, List.copyOf(joined.values()), union(thresholds, other.thresholds));
+  }
+
+  private static <T> List<T> union(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
+  }
+}

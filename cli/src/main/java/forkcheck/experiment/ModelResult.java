@@ -1,0 +1,82 @@
+package forkcheck.experiment;
+
+import forkcheck.analysis.Analysis;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that an experiment found out about one model.
+ *
+ * @param size none if the exploration failed; {@code status} then says why, as does each row
+ */
+public record ModelResult(
+    ModelId id, @Nullable Size size, String status, List<Row> rows, List<Threshold> thresholds) {
+  /** The status of work that succeeded. Any other status is the reason of a failure. */
+  public static final String OK = "ok";
+
+  /** The states of the source MDP, and the time it took to get it. */
+  public record Size(int states, double seconds) {}
+
+  /**
+   * One point of a model.
+   *
+   * @param values none if the solver failed
+   * @param exports the files written for the row, relative to the output folder
+   */
+  public record Row(
+      Query query,
+      @Nullable Values values,
+      List<Check> checks,
+      List<String> exports,
+      double seconds,
+      String status) {
+    static Row failed(Query query, String reason) {
+      return new Row(query, null, List.of(), List.of(), 0, reason);
+    }
+  }
+
+  /**
+   * What a solver found.
+   *
+   * @param solvedStates the states of the MDP that it was given: fewer, if that was minimized
+   */
+  public record Values(
+      double rewardPerProgress,
+      double surplus,
+      @Nullable Double ptoValue,
+      @Nullable Double upperBound,
+      String solverVersion,
+      int solvedStates) {}
+
+  /** One solver's line in a crosscheck. */
+  public record Check(
+      String solver,
+      String version,
+      @Nullable Integer statesRead,
+      @Nullable Double ptoValue,
+      @Nullable Double rewardPerProgress,
+      @Nullable Double chainRewardPerProgress,
+      @Nullable Double seconds,
+      String verdict) {}
+
+  /**
+   * The smallest α whose surplus is above the tolerance.
+   *
+   * @param alpha none if no attack pays, or if the search failed
+   */
+  public record Threshold(double gamma, @Nullable Double alpha, double seconds, String status) {
+    static final double TOLERANCE = Analysis.DEFAULT_SURPLUS_TOLERANCE;
+
+    static Threshold failed(double gamma, String reason) {
+      return new Threshold(gamma, null, 0, reason);
+    }
+  }
+
+  /** The status of each line that this model has in results.csv and thresholds.csv. */
+  public Stream<String> statuses() {
+    return Stream.concat(
+        rows.isEmpty() ? Stream.of(status) : rows.stream().map(Row::status),
+        thresholds.stream().map(Threshold::status));
+  }
+}

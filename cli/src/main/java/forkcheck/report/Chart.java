@@ -1,0 +1,175 @@
+package forkcheck.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import forkcheck.report.Plot.Dot;
+import forkcheck.report.Plot.Line;
+import forkcheck.report.Plot.Panel;
+import forkcheck.report.Plot.Scale;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * One quantity over one facet. It gives γ a panel each, and everything else that varies a line
+ * each, and splits into several plots where one would not be readable.
+ */
+record Chart(String name, String title, Facet across, Scale x, Scale y) {
+  private static final int MAX_PANELS = 6;
+  private static final int MAX_SUFFIX_LENGTH = 60;
+
+  /** The facets that get plots of their own first, when there are too many lines. */
+  private static final List<Facet> SPLIT_ORDER =
+      List.of(
+          Facet.OBJECTIVE,
+          Facet.SOLVER,
+          Facet.HORIZON,
+          Facet.ALPHA,
+          Facet.PROTOCOL,
+          Facet.OPTIONS,
+          Facet.LIMIT);
+
+  /** Only plots in which some line has more than one dot: none, unless the facet varies. */
+  List<Plot> plots(List<Sample> samples) {
+    Map<String, List<Sample>> files = new LinkedHashMap<>();
+    Map<String, Integer> uses = new HashMap<>();
+    for (Part part : split(placed(samples), "")) {
+      for (List<Sample> panels : batches(part.samples(), this::panelTitle, MAX_PANELS)) {
+        for (List<Sample> lines : batches(panels, s -> s.label(lineFacets()), LineStyle.COUNT)) {
+          if (hasLines(lines)) {
+            String base = name + part.suffix();
+            int use = uses.merge(base, 1, Integer::sum);
+            files.put(use == 1 ? base : base + "--" + use, lines);
+          }
+        }
+      }
+    }
+    // A label keeps its style from plot to plot, as long as there are enough styles.
+    List<String> all = files.values().stream().flatMap(f -> labels(f).stream()).distinct().toList();
+    List<Plot> plots = new ArrayList<>();
+    files.forEach(
+        (file, lines) ->
+            plots.add(plot(file, lines, all.size() <= LineStyle.COUNT ? all : labels(lines))));
+    return plots;
+  }
+
+  private boolean hasLines(List<Sample> samples) {
+    Set<Facet> others = EnumSet.complementOf(EnumSet.of(across));
+    return groups(samples, sample -> sample.label(others)).stream()
+        .anyMatch(line -> count(line, Set.of(across)) > 1);
+  }
+
+  private record Part(String suffix, List<Sample> samples) {}
+
+  private List<Part> split(List<Sample> samples, String suffix) {
+    int lines = count(samples, lineFacets());
+    for (Facet facet : SPLIT_ORDER) {
+      int values = count(samples, Set.of(facet));
+      // The objectives nearly coincide, so they share a plot only where there is little else.
+      int allowed = facet == Facet.OBJECTIVE ? 4 : LineStyle.COUNT;
+      if (lines > allowed && lineFacets().contains(facet) && values > 1 && values < lines) {
+        return groups(samples, sample -> sample.label(facet)).stream()
+            .flatMap(part -> split(part, suffix + slug(part.get(0).label(facet))).stream())
+            .toList();
+      }
+    }
+    return samples.isEmpty() ? List.of() : List.of(new Part(suffix, samples));
+  }
+
+  private Set<Facet> varying(List<Sample> samples) {
+    Set<Facet> varying = lineFacets();
+    varying.removeIf(facet -> count(samples, Set.of(facet)) == 1);
+    return varying;
+  }
+
+  private List<String> labels(List<Sample> samples) {
+    Set<Facet> varying = varying(samples);
+    return samples.stream().map(sample -> sample.label(varying)).distinct().toList();
+  }
+
+  /** A line gets the style with the number of its place in {@code labels}. */
+  private Plot plot(String file, List<Sample> samples, List<String> labels) {
+    Set<Facet> varying = varying(samples);
+    Set<Facet> fixed = lineFacets();
+    fixed.removeAll(varying);
+    List<Panel> panels = new ArrayList<>();
+    for (List<Sample> panel : groups(samples, this::panelTitle)) {
+      List<Line> lines = new ArrayList<>();
+      for (List<Sample> line : groups(panel, sample -> sample.label(varying))) {
+        String label = line.get(0).label(varying);
+        LineStyle style = LineStyle.numbered(labels.indexOf(label));
+        lines.add(new Line(label.isEmpty() ? unnamed(varying) : label, style, dots(line)));
+      }
+      panels.add(new Panel(panelTitle(panel.get(0)), lines));
+    }
+    return new Plot(file, title, samples.get(0).label(fixed), x, y, panels);
+  }
+
+  /** The label of the line in which everything that varies has its silent default. */
+  private static String unnamed(Set<Facet> varying) {
+    if (varying.isEmpty()) {
+      return "";
+    }
+    return varying.contains(Facet.OPTIONS) ? "no options" : "builtin";
+  }
+
+  private List<Dot> dots(List<Sample> line) {
+    return line.stream()
+        .map(s -> new Dot(Objects.requireNonNull(s.positions().get(across)), s.value()))
+        .sorted(Comparator.comparingDouble(Dot::x))
+        .toList();
+  }
+
+  private List<Sample> placed(List<Sample> samples) {
+    return samples.stream().filter(sample -> sample.positions().containsKey(across)).toList();
+  }
+
+  private String panelTitle(Sample sample) {
+    return across == Facet.GAMMA ? "" : sample.label(Facet.GAMMA);
+  }
+
+  private Set<Facet> lineFacets() {
+    return EnumSet.complementOf(EnumSet.of(across, Facet.GAMMA));
+  }
+
+  private static int count(List<Sample> samples, Collection<Facet> facets) {
+    return (int) samples.stream().map(sample -> sample.label(facets)).distinct().count();
+  }
+
+  private static List<List<Sample>> groups(List<Sample> samples, Function<Sample, String> key) {
+    return List.copyOf(
+        samples.stream().collect(groupingBy(key, LinkedHashMap::new, toList())).values());
+  }
+
+  /** Cuts the samples into the fewest even parts with at most {@code max} keys each. */
+  private static List<List<Sample>> batches(
+      List<Sample> samples, Function<Sample, String> key, int max) {
+    List<List<Sample>> groups = groups(samples, key);
+    int count = (groups.size() + max - 1) / max;
+    int size = (groups.size() + count - 1) / count;
+    List<List<Sample>> batches = new ArrayList<>();
+    for (int from = 0; from < groups.size(); from += size) {
+      List<List<Sample>> batch = groups.subList(from, Math.min(groups.size(), from + size));
+      batches.add(batch.stream().flatMap(List::stream).toList());
+    }
+    return batches;
+  }
+
+  /** A label as part of a file name: "-" and then letters, digits and single hyphens. */
+  static String slug(String label) {
+    String plain =
+        label.toLowerCase(Locale.ROOT).replace("α", "alpha").replaceAll("’| objective$", "");
+    String cut = plain.substring(0, Math.min(plain.length(), MAX_SUFFIX_LENGTH));
+    return ("-" + cut).replaceAll("[^a-z0-9]+", "-").replaceAll("-$", "");
+  }
+}

@@ -1,0 +1,152 @@
+package forkcheck.report;
+
+import forkcheck.experiment.ModelResult;
+import forkcheck.experiment.ModelResult.Row;
+import forkcheck.experiment.ModelResult.Size;
+import forkcheck.experiment.ModelResult.Threshold;
+import forkcheck.experiment.ModelResult.Values;
+import forkcheck.report.Plot.Scale;
+import forkcheck.report.Plot.Spacing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The plots that follow from what an experiment varies. Failed rows are never drawn.
+ *
+ * @param omitted how many more there would be without the cap on each kind
+ */
+record Charts(List<Plot> plots, int omitted) {
+  static final int MAX_OF_A_KIND = 12;
+
+  private static final Scale ALPHA =
+      new Scale("Attacker’s share of the hash rate α", Spacing.LINEAR);
+  private static final Scale GAMMA = new Scale("Communication advantage γ", Spacing.LINEAR);
+  private static final Scale LIMIT = new Scale("Size limit (blocks)", Spacing.WHOLE);
+  private static final Scale HORIZON = new Scale("Horizon", Spacing.LOGARITHMIC);
+
+  private static final Quantity SURPLUS =
+      new Quantity("surplus", "Surplus of the optimal policy", "Surplus over honest mining");
+  private static final Quantity VALUE =
+      new Quantity("value", "Reward per progress of the optimal policy", "Reward per progress");
+  private static final Quantity THRESHOLD =
+      new Quantity("threshold", "Smallest α at which an attack pays", "Threshold α");
+  private static final Quantity STATES =
+      new Quantity("states", "Size of the state space", new Scale("States", Spacing.LOGARITHMIC));
+
+  private record Quantity(String name, String title, Scale scale) {
+    Quantity(String name, String title, String label) {
+      this(name, title, new Scale(label, Spacing.LINEAR));
+    }
+
+    /** Nothing, unless the samples vary in that facet. */
+    List<Plot> over(Facet facet, Scale x, List<Sample> samples) {
+      return chart(facet.name(), facet, x).plots(samples);
+    }
+
+    /** Over the first parameter that the samples vary. */
+    List<Plot> overParameter(List<String> parameters, List<Sample> samples) {
+      for (String parameter : parameters) {
+        List<Sample> moved = samples.stream().map(s -> s.alongParameter(parameter)).toList();
+        boolean whole =
+            moved.stream().allMatch(s -> s.positions().getOrDefault(Facet.PARAMS, 0.0) % 1 == 0);
+        Scale x = new Scale("Parameter " + parameter, whole ? Spacing.WHOLE : Spacing.LINEAR);
+        List<Plot> plots = chart("param " + parameter, Facet.PARAMS, x).plots(moved);
+        if (!plots.isEmpty()) {
+          return plots;
+        }
+      }
+      return List.of();
+    }
+
+    Chart chart(String axisName, Facet facet, Scale x) {
+      return new Chart(name + "-over" + Chart.slug(axisName), title, facet, x, scale);
+    }
+  }
+
+  static Charts of(List<ModelResult> models) {
+    List<String> parameters = parameters(models);
+    List<Sample> surplus = solved(models, Values::surplus);
+    List<Sample> values = solved(models, Values::rewardPerProgress);
+    List<Sample> thresholds = thresholds(models);
+    List<Sample> states = states(models);
+
+    List<List<Plot>> kinds = new ArrayList<>();
+    kinds.add(SURPLUS.over(Facet.ALPHA, ALPHA, surplus));
+    kinds.add(VALUE.over(Facet.LIMIT, LIMIT, values));
+    kinds.add(VALUE.over(Facet.HORIZON, HORIZON, values));
+    if (kinds.stream().allMatch(List::isEmpty)) {
+      List<Plot> overParameter = VALUE.overParameter(parameters, values);
+      kinds.add(
+          overParameter.isEmpty() ? SURPLUS.over(Facet.GAMMA, GAMMA, surplus) : overParameter);
+    }
+    kinds.add(
+        firstWithPlots(
+            THRESHOLD.over(Facet.LIMIT, LIMIT, thresholds),
+            THRESHOLD.overParameter(parameters, thresholds),
+            THRESHOLD.over(Facet.GAMMA, GAMMA, thresholds)));
+    kinds.add(
+        firstWithPlots(
+            STATES.over(Facet.LIMIT, LIMIT, states), STATES.overParameter(parameters, states)));
+
+    List<Plot> kept = kinds.stream().flatMap(kind -> kind.stream().limit(MAX_OF_A_KIND)).toList();
+    return new Charts(kept, kinds.stream().mapToInt(List::size).sum() - kept.size());
+  }
+
+  @SafeVarargs
+  private static List<Plot> firstWithPlots(List<Plot>... candidates) {
+    for (List<Plot> plots : candidates) {
+      if (!plots.isEmpty()) {
+        return plots;
+      }
+    }
+    return List.of();
+  }
+
+  private static List<String> parameters(List<ModelResult> models) {
+    return models.stream()
+        .flatMap(model -> Arrays.stream(model.id().params().split(";")))
+        .filter(setting -> setting.contains("="))
+        .map(setting -> setting.substring(0, setting.indexOf('=')))
+        .distinct()
+        .toList();
+  }
+
+  private static List<Sample> solved(List<ModelResult> models, ToDoubleFunction<Values> quantity) {
+    List<Sample> samples = new ArrayList<>();
+    for (ModelResult model : models) {
+      for (Row row : model.rows()) {
+        Values values = row.values();
+        if (values != null && row.status().equals(ModelResult.OK)) {
+          samples.add(Sample.of(model.id(), row.query(), quantity.applyAsDouble(values)));
+        }
+      }
+    }
+    return samples;
+  }
+
+  private static List<Sample> thresholds(List<ModelResult> models) {
+    List<Sample> samples = new ArrayList<>();
+    for (ModelResult model : models) {
+      for (Threshold threshold : model.thresholds()) {
+        Double alpha = threshold.alpha();
+        if (alpha != null) {
+          samples.add(Sample.of(model.id(), alpha).at(Facet.GAMMA, "γ = ", threshold.gamma()));
+        }
+      }
+    }
+    return samples;
+  }
+
+  private static List<Sample> states(List<ModelResult> models) {
+    List<Sample> samples = new ArrayList<>();
+    for (ModelResult model : models) {
+      Size size = model.size();
+      if (size != null) {
+        samples.add(Sample.of(model.id(), size.states()));
+      }
+    }
+    return samples;
+  }
+}

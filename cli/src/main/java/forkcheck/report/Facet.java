@@ -1,0 +1,14 @@
+package forkcheck.report;
+
+/** Something that an experiment can vary, in the order in which a label names it. */
+enum Facet {
+  PROTOCOL,
+  PARAMS,
+  LIMIT,
+  OPTIONS,
+  ALPHA,
+  GAMMA,
+  OBJECTIVE,
+  HORIZON,
+  SOLVER
+}

@@ -1,0 +1,36 @@
+package forkcheck.report;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Lines in panels that share both axes and one legend.
+ *
+ * @param name the file name, without its ending
+ * @param setting what holds for every line, such as "limit 6"
+ */
+record Plot(String name, String title, String setting, Scale x, Scale y, List<Panel> panels) {
+  /** What an axis shows, and how. */
+  record Scale(String label, Spacing spacing) {}
+
+  enum Spacing {
+    LINEAR,
+    WHOLE,
+    LOGARITHMIC
+  }
+
+  record Panel(String title, List<Line> lines) {}
+
+  /** The dots ascend in x. */
+  record Line(String label, LineStyle style, List<Dot> dots) {}
+
+  record Dot(double x, double y) {}
+
+  Stream<Line> lines() {
+    return panels.stream().flatMap(panel -> panel.lines().stream());
+  }
+
+  Stream<Dot> dots() {
+    return lines().flatMap(line -> line.dots().stream());
+  }
+}

@@ -1,0 +1,162 @@
+package forkcheck.report;
+
+import static forkcheck.report.Markup.element;
+import static forkcheck.report.Markup.escape;
+
+import forkcheck.base.Numbers;
+import forkcheck.base.TextFiles;
+import forkcheck.experiment.Manifest;
+import forkcheck.experiment.ModelResult;
+import forkcheck.experiment.Results;
+import forkcheck.experiment.Table;
+import forkcheck.experiment.Tables;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The plots of an experiment, and the page that shows them with its tables. */
+public final class Report {
+  public static final String PAGE = "report.html";
+  private static final int MAX_ROWS = 2000;
+  private static final int MAX_OPEN_ROWS = 60;
+  private static final int MAX_REASONS = 10;
+
+  private final StringBuilder page = new StringBuilder();
+  private final Map<String, String> files = new LinkedHashMap<>();
+
+  private Report() {}
+
+  /** The content of each file, by its name. */
+  public static Map<String, String> files(Results results) {
+    Report report = new Report();
+    report.write(results);
+    return report.files;
+  }
+
+  private void write(Results results) {
+    Results.Header header = results.header();
+    add("<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>");
+    add("<meta name='viewport' content='width=device-width, initial-scale=1'>");
+    add(
+        "<meta http-equiv='Content-Security-Policy'"
+            + " content=\"default-src 'none'; style-src 'unsafe-inline'\">");
+    add(element("title", header.name() + " · Forkcheck"));
+    add("<style>\n" + TextFiles.resource(Report.class, "report.css") + "</style>\n</head>\n<body>");
+    add(element("h1", header.name()));
+    if (!header.description().isEmpty()) {
+      add(element("p", header.description()));
+    }
+    failures(results.failures());
+    section(
+        "Largest limit within the state budget",
+        "The limit grew one by one until the model had more states than the budget.",
+        BudgetTable.of(results));
+    plots(Charts.of(results.models()));
+    section(
+        "Thresholds",
+        "The smallest α at which the exact surplus is above the tolerance. An empty threshold with"
+            + " status ok means that no attack pays. From thresholds.csv.",
+        Tables.thresholds(results));
+    section(
+        "Results",
+        "Each figure holds for the model at its size limit. Rounded; results.csv has all digits.",
+        Tables.results(results));
+    section(
+        "Crosscheck",
+        "Every installed solver on the same model. From crosscheck.csv.",
+        Tables.crosschecks(results));
+    provenance(results);
+    add("</body>\n</html>");
+    files.put(PAGE, page.toString());
+  }
+
+  private void failures(List<String> reasons) {
+    if (!reasons.isEmpty()) {
+      String count = reasons.size() == 1 ? "1 row" : Numbers.grouped(reasons.size()) + " rows";
+      add("<div class='failures'>" + element("strong", count + " failed, which no plot shows."));
+      add("<ul>");
+      reasons.stream().distinct().limit(MAX_REASONS).forEach(why -> add(element("li", why)));
+      add("</ul></div>");
+    }
+  }
+
+  private void plots(Charts charts) {
+    if (charts.plots().isEmpty()) {
+      return;
+    }
+    add(element("h2", "Plots") + "\n<div class='plots'>");
+    for (Plot plot : charts.plots()) {
+      String file = plot.name() + ".svg";
+      String svg = SvgPlot.draw(plot);
+      files.put(file, svg);
+      add("<figure>" + svg + element("figcaption", file) + "</figure>");
+    }
+    add("</div>");
+    if (charts.omitted() > 0) {
+      add(
+          element(
+              "p",
+              "Left out: %s more, since a report has at most %s plots of a kind."
+                  .formatted(charts.omitted(), Charts.MAX_OF_A_KIND)));
+    }
+  }
+
+  private void section(String title, String note, Table full) {
+    int rows = full.rows().size();
+    if (rows == 0) {
+      return;
+    }
+    add(element("h2", title) + "\n" + element("p", note));
+    String count = Numbers.grouped(rows) + (rows == 1 ? " row" : " rows");
+    add(rows <= MAX_OPEN_ROWS ? "<details open>" : "<details>");
+    add(element("summary", rows > MAX_ROWS ? "The first " + MAX_ROWS + " of " + count : count));
+    table(full.compact());
+    add("</details>");
+  }
+
+  private void table(Table table) {
+    List<String> columns = table.columns();
+    String[] classes = new String[columns.size()];
+    page.append("<div class='scroll'><table>\n<thead><tr>");
+    for (int column = 0; column < classes.length; column++) {
+      classes[column] = table.isNumeric(column) ? " class='number'" : "";
+      cell("th", classes[column], columns.get(column).replace('_', ' '));
+    }
+    add("</tr></thead>\n<tbody>");
+    for (int row = 0; row < Math.min(MAX_ROWS, table.rows().size()); row++) {
+      page.append("<tr>");
+      for (int column = 0; column < classes.length; column++) {
+        String text = table.shown(row, column);
+        boolean failed =
+            List.of("status", "verdict").contains(columns.get(column))
+                && !text.equals(ModelResult.OK);
+        cell("td", failed ? " class='reason'" : classes[column], text);
+      }
+      add("</tr>");
+    }
+    add("</tbody></table></div>");
+  }
+
+  private void provenance(Results results) {
+    Results.Header header = results.header();
+    add(element("h2", "Provenance") + "\n<dl>");
+    fact("Forkcheck", header.toolVersion());
+    Manifest.solverVersions(results)
+        .forEach((solver, versions) -> fact("Solver " + solver, String.join(", ", versions)));
+    header.protocols().forEach((name, hash) -> fact("Source of " + name, hash));
+    fact("Experiment", header.fingerprint());
+    add("</dl>\n" + element("p", "manifest.json has the settings and timings."));
+  }
+
+  private void fact(String term, String value) {
+    add(element("dt", term) + element("dd", value));
+  }
+
+  private void cell(String tag, String attributes, String text) {
+    page.append("<" + tag + attributes + ">" + escape(text) + "</" + tag + ">");
+  }
+
+  private void add(String markup) {
+    page.append(markup).append('\n');
+  }
+}

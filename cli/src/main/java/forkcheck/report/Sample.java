@@ -1,0 +1,100 @@
+package forkcheck.report;
+
+import forkcheck.base.Numbers;
+import forkcheck.experiment.ModelId;
+import forkcheck.experiment.Query;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.Map;
+
+/**
+ * One figure to plot, and where it was measured.
+ *
+ * @param labels how each facet that applies reads to people
+ * @param positions where those that are numbers lie on an axis
+ */
+record Sample(Map<Facet, String> labels, Map<Facet, Double> positions, double value) {
+  private static final Map<String, String> PRINTED_NAMES =
+      Map.of(
+          "bitcoin", "Bitcoin",
+          "ethereum", "Ethereum",
+          "byzantium", "Byzantium",
+          "ghostdag", "GhostDAG",
+          "parallel", "Parallel",
+          "fc16", "FC’16",
+          "aft20", "AFT’20");
+
+  static String printedName(String protocol) {
+    return PRINTED_NAMES.getOrDefault(protocol, protocol);
+  }
+
+  static Sample of(ModelId model, double value) {
+    Sample sample =
+        new Sample(Map.of(), Map.of(), value)
+            .with(Facet.PROTOCOL, printedName(model.protocol()))
+            .with(Facet.PARAMS, model.params().replace("=", " = ").replace(";", ", "))
+            .with(Facet.OPTIONS, model.options());
+    Integer limit = model.limit();
+    return limit == null ? sample : sample.at(Facet.LIMIT, "limit ", limit);
+  }
+
+  static Sample of(ModelId model, Query query, double value) {
+    Sample sample =
+        of(model, value)
+            .at(Facet.ALPHA, "α = ", query.alpha())
+            .at(Facet.GAMMA, "γ = ", query.gamma())
+            .with(Facet.SOLVER, query.solver().equals("builtin") ? "" : query.solver());
+    Double horizon = query.horizon();
+    return horizon == null
+        ? sample.with(Facet.OBJECTIVE, "exact objective")
+        : sample.with(Facet.OBJECTIVE, "PTO").at(Facet.HORIZON, "horizon ", horizon);
+  }
+
+  Sample at(Facet facet, String prefix, double position) {
+    return new Sample(labels, extended(positions, facet, position), value)
+        .with(facet, prefix + Numbers.text(position));
+  }
+
+  /** Takes one parameter out of the label and makes it the position of {@link Facet#PARAMS}. */
+  Sample alongParameter(String name) {
+    Sample moved = this;
+    StringBuilder others = new StringBuilder();
+    for (String setting : label(Facet.PARAMS).split(", ", -1)) {
+      if (setting.startsWith(name + " = ")) {
+        double position = Double.parseDouble(setting.substring(name.length() + " = ".length()));
+        moved = at(Facet.PARAMS, "", position);
+      } else {
+        others.append(", ").append(setting);
+      }
+    }
+    return moved.with(Facet.PROTOCOL, label(Facet.PROTOCOL) + others);
+  }
+
+  String label(Facet facet) {
+    return labels.getOrDefault(facet, "");
+  }
+
+  String label(Collection<Facet> facets) {
+    StringBuilder text = new StringBuilder();
+    for (Facet facet : Facet.values()) {
+      String label = facets.contains(facet) ? label(facet) : "";
+      if (text.isEmpty() || label.isEmpty()) {
+        text.append(label);
+      } else {
+        text.append(facet == Facet.PARAMS ? " (" + label + ")" : ", " + label);
+      }
+    }
+    return text.toString();
+  }
+
+  private Sample with(Facet facet, String label) {
+    return new Sample(extended(labels, facet, label), positions, value);
+  }
+
+  private static <T> Map<Facet, T> extended(Map<Facet, T> map, Facet facet, T value) {
+    Map<Facet, T> copy = new EnumMap<>(Facet.class);
+    copy.putAll(map);
+    copy.put(facet, value);
+    return copy;
+  }
+}

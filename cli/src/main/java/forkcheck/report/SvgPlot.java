@@ -1,0 +1,242 @@
+package forkcheck.report;
+
+import static forkcheck.report.Markup.escape;
+
+import com.google.errorprone.annotations.FormatMethod;
+import forkcheck.report.Axis.Tick;
+import forkcheck.report.Plot.Dot;
+import forkcheck.report.Plot.Line;
+import forkcheck.report.Plot.Panel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+
+/** Draws a plot with plain shapes and attributes, which any SVG reader or converter takes. */
+final class SvgPlot {
+  private static final int MAX_COLUMNS = 3;
+  private static final int MAX_MARKERS = 20;
+  private static final int EDGE = 14;
+  private static final int GAP = 16;
+  private static final int LINE_HEIGHT = 20;
+  private static final int PANEL_TITLE_HEIGHT = 24;
+  private static final int TICK_LABEL_HEIGHT = 24;
+  private static final int SAMPLE_WIDTH = 36;
+  private static final int MAX_LABEL_LENGTH = 84;
+
+  private final StringBuilder body = new StringBuilder();
+  private final Plot plot;
+  private final Axis x;
+  private final Axis y;
+  private final int columns;
+  private final int panelWidth;
+  private final int panelHeight;
+  private final double left;
+  private final double right;
+
+  private SvgPlot(Plot plot) {
+    this.plot = plot;
+    int panels = plot.panels().size();
+    columns = panels == 4 ? 2 : Math.min(panels, MAX_COLUMNS);
+    panelWidth = List.of(480, 340, 260).get(columns - 1);
+    panelHeight = panels <= 2 ? 290 : 220;
+    x = Axis.fit(plot.x().spacing(), plot.dots().mapToDouble(Dot::x), xTicks());
+    y = Axis.fit(plot.y().spacing(), plot.dots().mapToDouble(Dot::y), 8);
+    left = EDGE + 30 + y.ticks().stream().mapToDouble(t -> width(t.label())).max().orElse(0);
+    right = left + columns * (panelWidth + GAP) - GAP;
+  }
+
+  static String draw(Plot plot) {
+    return new SvgPlot(plot).draw();
+  }
+
+  /** Whole numbers have short labels, and each of them deserves a tick where there is room. */
+  private int xTicks() {
+    return panelWidth / (plot.x().spacing() == Plot.Spacing.WHOLE ? 32 : 56);
+  }
+
+  private String draw() {
+    double top = heading();
+    double bottom = top;
+    for (int i = 0; i < plot.panels().size(); i++) {
+      Panel panel = plot.panels().get(i);
+      if (i % columns == 0) {
+        bottom += (panel.title().isEmpty() ? 8 : PANEL_TITLE_HEIGHT) + panelHeight;
+        bottom += TICK_LABEL_HEIGHT;
+      }
+      double panelLeft = left + (i % columns) * (panelWidth + GAP);
+      panel(panel, new Frame(panelLeft, bottom - TICK_LABEL_HEIGHT), i % columns == 0);
+    }
+    text((left + right) / 2, bottom + 14, "middle", "", plot.x().label());
+    text(-(top + bottom) / 2, EDGE + 12, "middle", " transform='rotate(-90)'", plot.y().label());
+    long height = Math.round(legend(bottom + 22) + EDGE);
+    long width = Math.round(right + EDGE);
+    return ("<svg xmlns='http://www.w3.org/2000/svg' role='img' width='%1$s' height='%2$s'"
+            + " viewBox='0 0 %1$s %2$s' font-family='Helvetica, Arial, sans-serif' font-size='13'"
+            + " fill='#111'>\n<title>%3$s</title>\n"
+            + "<rect width='%1$s' height='%2$s' fill='#fff'/>\n%4$s</svg>\n")
+        .formatted(width, height, escape(plot.title()), body);
+  }
+
+  /** Returns its lower edge. */
+  private double heading() {
+    double baseline = EDGE + 12;
+    double centre = (left + right) / 2;
+    text(centre, baseline, "middle", " font-size='15' font-weight='bold'", plot.title());
+    if (!plot.setting().isEmpty()) {
+      baseline += LINE_HEIGHT - 2;
+      text(centre, baseline, "middle", " fill='#555'", shortened(plot.setting()));
+    }
+    return baseline + 6;
+  }
+
+  private void panel(Panel panel, Frame frame, boolean labelsY) {
+    double top = frame.bottom - panelHeight;
+    double end = frame.left + panelWidth;
+    if (!panel.title().isEmpty()) {
+      text(frame.left + panelWidth / 2.0, top - 7, "middle", "", panel.title());
+    }
+    for (Tick tick : x.ticks()) {
+      double at = frame.across(tick.value());
+      add("<path d='M%.1f %.1fV%.1f' stroke='#e4e4e4'/>", at, top, frame.bottom);
+      add("<path d='M%.1f %.1fv4' stroke='#333'/>", at, frame.bottom);
+      text(at, frame.bottom + 18, "middle", "", tick.label());
+    }
+    for (Tick tick : y.ticks()) {
+      double at = frame.up(tick.value());
+      String grey = tick.value() == 0 ? "#999" : "#e4e4e4";
+      add("<path d='M%.1f %.1fH%.1f' stroke='%s'/>", frame.left, at, end, grey);
+      add("<path d='M%.1f %.1fh-4' stroke='#333'/>", frame.left, at);
+      if (labelsY) {
+        text(frame.left - 8, at + 4.5, "end", "", tick.label());
+      }
+    }
+    add(
+        "<rect x='%.1f' y='%.1f' width='%d' height='%d' fill='none' stroke='#333'/>",
+        frame.left, top, panelWidth, panelHeight);
+    for (Line line : panel.lines()) {
+      List<Dot> placed =
+          line.dots().stream().map(d -> new Dot(frame.across(d.x()), frame.up(d.y()))).toList();
+      stroke(line.style(), placed, thinned(placed));
+    }
+  }
+
+  /** Returns its lower edge. A single line needs none: the heading names it. */
+  private double legend(double top) {
+    Map<LineStyle, String> labels = new TreeMap<>();
+    plot.lines()
+        .filter(line -> !line.label().isEmpty())
+        .forEach(line -> labels.put(line.style(), shortened(line.label())));
+    List<LineStyle> styles = List.copyOf(labels.keySet());
+    List<String> texts = List.copyOf(labels.values());
+    double[] entries =
+        texts.stream().mapToDouble(text -> SAMPLE_WIDTH + 6 + width(text) + GAP).toArray();
+    double[] widths = legendColumns(entries);
+    double length = DoubleStream.of(widths).sum() - GAP;
+    double start = Math.min((left + right - length) / 2, right - length);
+    double middle = top - 4;
+    double at = start;
+    for (int i = 0; i < entries.length; i++) {
+      if (i % widths.length == 0) {
+        middle += LINE_HEIGHT;
+        at = start;
+      }
+      stroke(
+          styles.get(i),
+          List.of(new Dot(at, middle), new Dot(at + SAMPLE_WIDTH, middle)),
+          List.of(new Dot(at + SAMPLE_WIDTH / 2.0, middle)));
+      text(at + SAMPLE_WIDTH + 6, middle + 4.5, "start", "", texts.get(i));
+      at += widths[i % widths.length];
+    }
+    return middle + 4;
+  }
+
+  /** The widths of the columns of the grid with the fewest rows that fits. */
+  private double[] legendColumns(double[] entries) {
+    for (int rows = 1; ; rows++) {
+      double[] widths = new double[(entries.length + rows - 1) / rows];
+      for (int i = 0; i < entries.length; i++) {
+        widths[i % widths.length] = Math.max(widths[i % widths.length], entries[i]);
+      }
+      if (widths.length <= 1 || DoubleStream.of(widths).sum() <= right) {
+        return widths;
+      }
+    }
+  }
+
+  private void stroke(LineStyle style, List<Dot> path, List<Dot> markers) {
+    StringBuilder points = new StringBuilder();
+    path.forEach(dot -> points.append(coordinates(dot)).append(' '));
+    StringBuilder shapes = new StringBuilder();
+    markers.forEach(dot -> shapes.append('M').append(coordinates(dot)).append(style.marker));
+    add("<g fill='none' stroke='%s' stroke-linejoin='round'>", style.colour);
+    add(
+        "<polyline points='%s' stroke-width='1.7' stroke-dasharray='%s'/>",
+        points.toString().strip(), style.dash);
+    add("<path d='%s' stroke-width='1.4'/></g>", shapes);
+  }
+
+  private void text(double across, double down, String anchor, String attributes, String text) {
+    add(
+        "<text x='%.1f' y='%.1f' text-anchor='%s'%s>%s</text>",
+        across, down, anchor, attributes, escape(text));
+  }
+
+  @FormatMethod
+  private void add(String format, Object... values) {
+    body.append(String.format(Locale.ROOT, format, values)).append('\n');
+  }
+
+  private static String coordinates(Dot dot) {
+    return String.format(Locale.ROOT, "%.1f,%.1f", dot.x(), dot.y());
+  }
+
+  private static List<Dot> thinned(List<Dot> dots) {
+    int stride = (dots.size() + MAX_MARKERS - 1) / MAX_MARKERS;
+    List<Dot> kept = new ArrayList<>();
+    for (int i = dots.size() - 1; i >= 0; i -= stride) {
+      kept.add(dots.get(i));
+    }
+    return kept;
+  }
+
+  /** Cuts the middle, because labels tend to differ at their ends. */
+  private static String shortened(String label) {
+    int half = MAX_LABEL_LENGTH / 2;
+    return label.length() <= MAX_LABEL_LENGTH
+        ? label
+        : label.substring(0, half) + "…" + label.substring(label.length() - half);
+  }
+
+  /** An estimate for Helvetica at size 13, since fonts cannot be measured without a display. */
+  private static double width(String text) {
+    return text.chars()
+        .mapToDouble(c -> " ,.'()fijlrtI".indexOf(c) >= 0 ? 4 : isWide(c) ? 9.8 : 7.3)
+        .sum();
+  }
+
+  private static boolean isWide(int character) {
+    return Character.isUpperCase(character) || character == 'm' || character == 'w';
+  }
+
+  /** Places values in the panel with this lower left corner. */
+  private final class Frame {
+    final double left;
+    final double bottom;
+
+    Frame(double left, double bottom) {
+      this.left = left;
+      this.bottom = bottom;
+    }
+
+    double across(double value) {
+      return left + x.fraction(value) * panelWidth;
+    }
+
+    double up(double value) {
+      return bottom - y.fraction(value) * panelHeight;
+    }
+  }
+}

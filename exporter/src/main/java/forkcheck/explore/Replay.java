@@ -6,6 +6,7 @@ import forkcheck.space.EffectTable;
 import forkcheck.space.StatePicture;
 import forkcheck.space.StateSpace;
 import forkcheck.space.Successors;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Queue;
@@ -19,7 +20,7 @@ public final class Replay {
     void visit(int state, StatePicture picture);
   }
 
-  private record Pending(int state, long[] key) {}
+  private record Pending(int state, LongArrayList key) {}
 
   private Replay() {}
 
@@ -32,14 +33,14 @@ public final class Replay {
     Successors successors = new Successors(new EffectTable());
     expander.start(successors);
     Queue<Pending> queue = new ArrayDeque<>();
-    queue.add(new Pending(0, successors.key(0)));
+    queue.add(new Pending(0, LongArrayList.wrap(successors.key(0))));
     BitSet seen = new BitSet();
     seen.set(0);
     while (!queue.isEmpty()) {
       Pending current = queue.remove();
-      visitor.visit(current.state(), expander.picture(current.key(), 0));
+      visitor.visit(current.state(), expander.picture(current.key().elements(), 0));
       successors.clear();
-      expander.expand(current.key(), 0, successors);
+      expander.expand(current.key().elements(), 0, successors);
       int first = mdp.firstOutcome(mdp.firstChoice(current.state()));
       if (first + successors.outcomes() != mdp.firstOutcome(mdp.firstChoice(current.state() + 1))) {
         throw new ForkcheckException("the protocol no longer acts as it did; run check on it");
@@ -48,7 +49,7 @@ public final class Replay {
         int target = mdp.target(first + outcome);
         if (!seen.get(target) && wanted.test(target)) {
           seen.set(target);
-          queue.add(new Pending(target, successors.key(outcome)));
+          queue.add(new Pending(target, LongArrayList.wrap(successors.key(outcome))));
         }
       }
     }

@@ -19,7 +19,12 @@ public final class Main {
 
   static final List<Command> COMMANDS =
       List.of(
-          new ExploreCommand(), new SolveCommand(), new EvaluateCommand(), new ThresholdCommand());
+          new RunCommand(),
+          new MergeCommand(),
+          new ExploreCommand(),
+          new SolveCommand(),
+          new EvaluateCommand(),
+          new ThresholdCommand());
 
   private Main() {}
 

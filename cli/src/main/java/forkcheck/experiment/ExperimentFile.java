@@ -68,6 +68,12 @@ final class ExperimentFile {
         header, List.copyOf(jobs.values()), checkers, notices.stream().distinct().toList());
   }
 
+  /** Whether the name stays inside the folder that it is resolved against. */
+  static boolean isFolderName(String name) {
+    return name.matches("[^./\\\\\\p{Cc}][^/\\\\\\p{Cc}]*")
+        && name.getBytes(UTF_8).length <= MAX_NAME_BYTES;
+  }
+
   private static void requireKnownVersion(YamlValue value) {
     int version = value.parse(text -> Numbers.whole("version", text, 1, Integer.MAX_VALUE));
     if (version > VERSION) {
@@ -84,8 +90,7 @@ final class ExperimentFile {
         written == null
             ? String.valueOf(root.file().getFileName()).replaceFirst("\\.[^.]*$", "")
             : written.text();
-    if (!name.matches("[^./\\\\\\p{Cc}][^/\\\\\\p{Cc}]*")
-        || name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
+    if (!isFolderName(name)) {
       throw place.error(
           ("the name %s cannot be a folder's; give 'name' at most %s bytes, with no slash,"
                   + " no control character and no point in front")

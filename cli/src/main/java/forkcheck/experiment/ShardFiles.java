@@ -109,7 +109,11 @@ public final class ShardFiles {
         || !Json.text(document, "checksum").equals(Json.checksum(FORMAT, content))) {
       throw new BadInputException(file + " is damaged; delete it and run that shard again");
     }
-    return Json.GSON.fromJson(content, Results.class);
+    Results results = Json.GSON.fromJson(content, Results.class);
+    if (!ExperimentFile.isFolderName(results.header().name())) {
+      throw new BadInputException(file + " has a name that no experiment can have; run it again");
+    }
+    return results;
   }
 
   private static boolean collect(Path folder, String name, Map<String, List<Path>> found)

@@ -1,5 +1,7 @@
 package forkcheck.experiment;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import forkcheck.base.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,6 +41,21 @@ public record Table(List<String> columns, List<List<Object>> rows) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  /** An object for each row, with null where a cell does not apply. */
+  public JsonArray json() {
+    JsonArray objects = new JsonArray();
+    for (List<Object> row : rows) {
+      JsonObject object = new JsonObject();
+      for (int column = 0; column < columns.size(); column++) {
+        String name = columns.get(column);
+        boolean absent = row.get(column).equals("") && !name.equals("params");
+        object.add(name, Json.GSON.toJsonTree(absent ? null : row.get(column)));
+      }
+      objects.add(object);
+    }
+    return objects;
   }
 
   /** A cell for people to read: counts grouped, computed figures rounded. */

@@ -1,0 +1,106 @@
+package forkcheck.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import forkcheck.base.Numbers;
+import forkcheck.experiment.OutputFolder;
+import forkcheck.experiment.Results;
+import forkcheck.experiment.Shard;
+import forkcheck.experiment.Table;
+import forkcheck.experiment.Tables;
+import forkcheck.report.BudgetTable;
+import forkcheck.report.Report;
+import forkcheck.report.TextTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What run and merge have in common: they write the results and tell the user about them. */
+final class Publisher {
+  private static final int MAX_REASONS = 5;
+
+  private final Console console;
+  private final JsonArray experiments = new JsonArray();
+  private boolean failed;
+
+  Publisher(Console console) {
+    this.console = console;
+  }
+
+  OutputFolder open(Path path, Results.Header header, Shard shard) {
+    OutputFolder folder = OutputFolder.open(path, header.fingerprint(), shard);
+    folder.setAside().ifPresent(aside -> movedAside("of another or a changed experiment", aside));
+    return folder;
+  }
+
+  /** Only a whole experiment gets a report. */
+  void publish(OutputFolder folder, Results results, Shard shard) {
+    Path path = folder.path();
+    String whereabouts;
+    if (shard.equals(Shard.WHOLE)) {
+      Map<String, String> report = Report.files(results);
+      folder.publish(results, report).ifPresent(aside -> movedAside("with fewer failures", aside));
+      whereabouts =
+          "table:  %s\nreport: %s"
+              .formatted(path.resolve("results.csv"), path.resolve(Report.PAGE));
+    } else {
+      whereabouts =
+          "shard %s is in %s; when all have finished, join them with forkcheck merge"
+              .formatted(shard, path);
+    }
+    if (console.json()) {
+      experiments.add(json(path, results));
+    } else {
+      console.result(new JsonObject(), text(results) + whereabouts);
+    }
+    explainFailures(results);
+  }
+
+  /** Returns the exit code. */
+  int finish() {
+    if (console.json()) {
+      JsonObject all = new JsonObject();
+      all.add("experiments", experiments);
+      console.result(all, "");
+    }
+    return failed ? Main.FAILURE : 0;
+  }
+
+  private void movedAside(String which, Path folder) {
+    console.log("note: the folder held results " + which + "; they are now in " + folder);
+  }
+
+  private void explainFailures(Results results) {
+    List<String> reasons = results.failures();
+    if (!reasons.isEmpty()) {
+      failed = true;
+      console.log(
+          "forkcheck: %s of the rows of %s failed, and the next run tries those again:"
+              .formatted(Numbers.grouped(reasons.size()), results.header().name()));
+      reasons.stream().distinct().limit(MAX_REASONS).forEach(why -> console.log("  " + why));
+    }
+  }
+
+  private static String text(Results results) {
+    List<Table> tables =
+        new ArrayList<>(List.of(BudgetTable.of(results), Tables.thresholds(results)));
+    boolean solved = results.models().stream().anyMatch(model -> !model.rows().isEmpty());
+    tables.removeIf(table -> table.rows().isEmpty());
+    if (solved || tables.isEmpty()) {
+      tables.add(Tables.results(results));
+    }
+    StringBuilder text = new StringBuilder("\n" + results.header().name() + "\n");
+    tables.forEach(table -> text.append(TextTable.of(table)).append('\n'));
+    return text.toString();
+  }
+
+  private static JsonObject json(Path folder, Results results) {
+    JsonObject experiment = new JsonObject();
+    experiment.addProperty("name", results.header().name());
+    experiment.addProperty("folder", folder.toString());
+    experiment.add("rows", Tables.results(results).json());
+    experiment.add("thresholds", Tables.thresholds(results).json());
+    return experiment;
+  }
+}

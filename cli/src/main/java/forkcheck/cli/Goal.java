@@ -8,7 +8,7 @@ import forkcheck.analysis.Objective;
 import forkcheck.base.BadInputException;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Point;
-import forkcheck.solver.BuiltinSolver;
+import forkcheck.checker.Solvers;
 import forkcheck.solver.Solver;
 import java.util.List;
 import org.apache.commons.cli.Option;
@@ -19,12 +19,13 @@ record Goal(Objective objective, Horizon horizon, Solver solver) {
       valued("solver", "NAME", "builtin (default), prism or storm; these two take only pto");
 
   static List<Option> options(Objective byDefault) {
-    return List.of(objectiveOption(byDefault), PointOptions.HORIZON, SOLVER);
+    return Arguments.join(List.of(objectiveOption(byDefault), PointOptions.HORIZON, SOLVER), CheckerOptions.ALL);
   }
 
   /** A horizon or an external solver implies pto, whatever the command's default. */
   static Goal read(Arguments arguments, Objective byDefault) {
-    boolean builtin = arguments.text(SOLVER).orElse("builtin").equalsIgnoreCase("builtin");
+    String name = Solvers.parse(arguments.text(SOLVER).orElse(Solvers.BUILTIN));
+    boolean builtin = name.equals(Solvers.BUILTIN);
     boolean impliesPto = !builtin || arguments.has(PointOptions.HORIZON);
     Objective objective =
         arguments
@@ -36,8 +37,9 @@ record Goal(Objective objective, Horizon horizon, Solver solver) {
           "only the builtin solver has the exact objective; leave out --solver, or use --objective"
               + " pto with a long --horizon");
     }
-    Solver solver = new BuiltinSolver(ModelOptions.workers(arguments));
-    return new Goal(objective, PointOptions.horizon(arguments), solver);
+    Horizon horizon = PointOptions.horizon(arguments);
+    Solver solver = Solvers.find(name, CheckerOptions.settings(arguments), ModelOptions.workers(arguments));
+    return new Goal(objective, horizon, solver);
   }
 
   Attack optimize(Analysis analysis, Point point) {

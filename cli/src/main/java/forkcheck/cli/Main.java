@@ -23,8 +23,11 @@ public final class Main {
           new MergeCommand(),
           new ExploreCommand(),
           new SolveCommand(),
+          new ExportCommand(),
           new EvaluateCommand(),
-          new ThresholdCommand());
+          new CrosscheckCommand(),
+          new ThresholdCommand(),
+          new DoctorCommand());
 
   private Main() {}
 

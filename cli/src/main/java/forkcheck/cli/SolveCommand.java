@@ -3,12 +3,20 @@ package forkcheck.cli;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Objective;
+import forkcheck.base.BadInputException;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
+import forkcheck.policy.PolicyFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.cli.Option;
 
 final class SolveCommand implements Command {
+  private static final Option POLICY_OUT =
+      Arguments.valued("policy-out", "FILE", "save the policy, for evaluate to read");
+
   @Override
   public String name() {
     return "solve";
@@ -37,18 +45,26 @@ final class SolveCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return Arguments.join(ModelOptions.ALL, PointOptions.ALL, Goal.options(Objective.PTO));
+    return Arguments.join(
+        ModelOptions.ALL, PointOptions.ALL, Goal.options(Objective.PTO), List.of(POLICY_OUT));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
     Point point = PointOptions.point(arguments);
+    Optional<Path> policyFile = arguments.path(POLICY_OUT);
+    if (policyFile.filter(Files::isDirectory).isPresent()) {
+      throw new BadInputException(
+          "--policy-out takes a file, and " + policyFile.get() + " is a folder");
+    }
     Goal goal = Goal.read(arguments, Objective.PTO);
     Model model = ModelOptions.build(arguments, console);
     Analysis analysis =
         new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
     Attack attack = goal.optimize(analysis, point);
     console.result(goal.describeIn(new Result(model).point(point)).attack(attack));
+    // After the figures, so that a full disk does not cost them too.
+    policyFile.ifPresent(file -> PolicyFiles.write(file, model, attack.policy()));
     return 0;
   }
 }

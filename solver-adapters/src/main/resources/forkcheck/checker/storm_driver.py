@@ -81,5 +81,5 @@ def main() -> None:
 if __name__ == "__main__":
     try:
         main()
-    except Exception as error:
+    except (RuntimeError, stormpy.exceptions.StormError) as error:
         sys.exit(f"ERROR: {type(error).__name__}: {error}")

@@ -1,0 +1,70 @@
+package forkcheck.cli;
+
+import static forkcheck.cli.Arguments.valued;
+
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
+import forkcheck.checker.CheckerSettings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+/** The options that say how to run PRISM and Storm. */
+final class CheckerOptions {
+  private static final String DEFAULT_FOLDER = "forkcheck-files";
+
+  private static final Option TIMEOUT =
+      valued("timeout", "SECONDS", "stop a run of PRISM or Storm that takes longer");
+  private static final Option KEEP_FILES =
+      Option.builder()
+          .longOpt("keep-files")
+          .hasArg()
+          .optionalArg(true)
+          .argName("[DIR]")
+          .desc("keep each checker's model, command and log (default " + DEFAULT_FOLDER + ")")
+          .get();
+  private static final Option PRISM =
+      valued("prism-option", "WORDS", "passed to PRISM, such as '-epsilon 1e-12'; repeatable");
+  private static final Option STORM =
+      valued("storm-option", "WORDS", "passed to Storm, such as '--minmax:method ovi'; repeatable");
+
+  static final List<Option> ALL = List.of(TIMEOUT, KEEP_FILES, PRISM, STORM);
+
+  private CheckerOptions() {}
+
+  static CheckerSettings settings(Arguments arguments) {
+    CheckerSettings settings =
+        CheckerSettings.defaults().withOptions(words(arguments, PRISM), words(arguments, STORM));
+    if (arguments.has(TIMEOUT)) {
+      settings = settings.withTimeout(timeout(arguments.requiredNumber(TIMEOUT)));
+    }
+    return arguments.has(KEEP_FILES) ? settings.withKeepFiles(folder(arguments)) : settings;
+  }
+
+  private static List<String> words(Arguments arguments, Option option) {
+    return arguments.all(option).stream()
+        .flatMap(value -> Arrays.stream(value.split("\\s+")))
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
+  private static Duration timeout(double seconds) {
+    if (!(seconds > 0)) {
+      throw new BadInputException(
+          "--timeout must be a number of seconds above 0, not " + Numbers.text(seconds));
+    }
+    return Duration.ofMillis((long) Math.ceil(seconds * 1000));
+  }
+
+  private static Path folder(Arguments arguments) {
+    Path folder = arguments.path(KEEP_FILES).orElse(Path.of(DEFAULT_FOLDER));
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException(
+          "--keep-files takes a folder, and " + folder + " is a file; put the option last");
+    }
+    return folder;
+  }
+}

@@ -1,0 +1,132 @@
+package forkcheck.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Crosscheck;
+import forkcheck.analysis.Crosscheck.Figures;
+import forkcheck.analysis.Objective;
+import forkcheck.base.Numbers;
+import forkcheck.checker.Checker.LongRun;
+import forkcheck.checker.CheckerSettings;
+import forkcheck.mdp.Horizon;
+import forkcheck.mdp.Point;
+import forkcheck.model.Model;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.cli.Option;
+
+final class CrosscheckCommand implements Command {
+  private static final String ROW = "%-8s %-16s %11s %14s %16s %15s %8s  %s\n";
+  private static final String ABSENT = "-";
+
+  @Override
+  public String name() {
+    return "crosscheck";
+  }
+
+  @Override
+  public String synopsis() {
+    return "MODEL POINT [--horizon H] [--minimize]";
+  }
+
+  @Override
+  public String summary() {
+    return "solve with every installed solver and compare";
+  }
+
+  @Override
+  public String description() {
+    return """
+        Passes if at least one of PRISM and Storm is installed, and each installed one reads all
+        states, finds the built-in solver's PTO value, returns a policy that attains it, and
+        computes the same long-run reward and progress for that policy as Forkcheck does.
+        Policies that tie can differ in reward per progress, so that column is not compared.
+
+          forkcheck crosscheck --protocol bitcoin --limit 6 --alpha 0.4 --gamma 0.33
+        """;
+  }
+
+  @Override
+  public List<Option> options() {
+    return Arguments.join(
+        ModelOptions.ALL, PointOptions.ALL, List.of(PointOptions.HORIZON), CheckerOptions.ALL);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    Point point = PointOptions.point(arguments);
+    Horizon horizon = PointOptions.horizon(arguments);
+    CheckerSettings settings = CheckerOptions.settings(arguments);
+    Model model = ModelOptions.build(arguments, console);
+    Analysis analysis =
+        new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
+    Crosscheck.Report report = Crosscheck.run(analysis, point, horizon, settings);
+
+    Result result = new Result(model).point(point);
+    result.word("objective", Objective.PTO.label()).setting("horizon", horizon.value());
+    JsonArray solvers = new JsonArray();
+    report.rows().forEach(row -> solvers.add(json(row)));
+    result.json().add("solvers", solvers);
+    result.json().addProperty("passed", report.passed());
+    result.json().addProperty("status", report.passed() ? "ok" : report.summary());
+    console.result(result.json(), result.text() + "\n" + table(report));
+    if (report.rows().size() > 1) {
+      report.missing().forEach(reason -> console.log("forkcheck: left out: " + reason));
+    }
+    if (!report.passed()) {
+      console.log("forkcheck: " + report.summary());
+    }
+    return report.passed() ? 0 : Main.FAILURE;
+  }
+
+  private static JsonObject json(Crosscheck.Row row) {
+    Optional<Figures> figures = row.figures();
+    Optional<LongRun> longRun = figures.flatMap(Figures::longRun);
+    JsonObject json = new JsonObject();
+    json.addProperty("solver", row.solver());
+    json.addProperty("version", row.version());
+    json.addProperty("states_read", figures.map(Figures::statesRead).orElse(null));
+    json.addProperty("pto_value", figures.map(Figures::ptoValue).orElse(null));
+    json.addProperty("reward_per_progress", figures.map(Figures::rewardPerProgress).orElse(null));
+    json.addProperty("long_run_reward", longRun.map(LongRun::reward).orElse(null));
+    json.addProperty("long_run_progress", longRun.map(LongRun::progress).orElse(null));
+    json.addProperty("seconds", figures.map(Figures::solvingSeconds).orElse(null));
+    json.addProperty("verdict", row.verdict());
+    json.addProperty("status", row.passed() ? "ok" : String.join("\n", row.problems()));
+    return json;
+  }
+
+  private static String table(Crosscheck.Report report) {
+    StringBuilder text = new StringBuilder();
+    text.append(
+        ROW.formatted(
+            "solver",
+            "version",
+            "states read",
+            "PTO value",
+            "reward/progress",
+            "by the checker",
+            "seconds",
+            "verdict"));
+    for (Crosscheck.Row row : report.rows()) {
+      Optional<Figures> figures = row.figures();
+      text.append(
+          ROW.formatted(
+              row.solver(),
+              row.version(),
+              figures.map(known -> Numbers.grouped(known.statesRead())).orElse(ABSENT),
+              cell("%.8f", figures.map(Figures::ptoValue)),
+              cell("%.9f", figures.map(Figures::rewardPerProgress)),
+              cell("%.9f", figures.flatMap(Figures::longRun).map(r -> r.reward() / r.progress())),
+              cell("%.2f", figures.map(Figures::solvingSeconds)),
+              row.verdict()));
+    }
+    return text + "\n" + (report.passed() ? "passed: " + report.summary() : "not passed");
+  }
+
+  private static String cell(String format, Optional<Double> number) {
+    return number.map(value -> String.format(Locale.ROOT, format, value)).orElse(ABSENT);
+  }
+}

@@ -1,0 +1,136 @@
+package forkcheck.cli;
+
+import static forkcheck.cli.Arguments.flag;
+import static forkcheck.cli.Arguments.valued;
+
+import com.google.gson.Gson;
+import forkcheck.base.BadInputException;
+import forkcheck.base.ForkcheckException;
+import forkcheck.format.Export;
+import forkcheck.format.Exports;
+import forkcheck.format.Format;
+import forkcheck.format.StateTable;
+import forkcheck.mdp.Horizon;
+import forkcheck.mdp.Mdp;
+import forkcheck.mdp.Point;
+import forkcheck.model.Model;
+import forkcheck.solver.ProgressCheck;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.cli.Option;
+
+final class ExportCommand implements Command {
+  private static final Option FORMAT = valued("format", "NAME", String.join(", ", Format.labels()));
+  private static final Option OUT =
+      valued("out", "BASE", "the start of the files' names, such as out/bitcoin");
+  private static final Option SOURCE = flag("source", "write the MDP without termination");
+  private static final Option GZIP = flag("gzip", "compress; for drn and umb");
+  private static final Option STATE_TABLE =
+      flag("state-table", "also write BASE.states.csv, with each state's DAG and actions");
+
+  @Override
+  public String name() {
+    return "export";
+  }
+
+  @Override
+  public String synopsis() {
+    return "MODEL POINT --format NAME --out BASE [--horizon H | --source] [--minimize]";
+  }
+
+  @Override
+  public String summary() {
+    return "write the MDP for PRISM, Storm or another tool";
+  }
+
+  @Override
+  public String description() {
+    return """
+        Writes the terminating MDP, or the source MDP, with its property, and prints the command
+        that checks it. The reward structures are reward and progress, state 0 is the start,
+        and the last state is done. evaluate reads the policy that the checker finds.
+
+          forkcheck export --protocol bitcoin --limit 6 --alpha 0.4 --gamma 0.33 \\
+            --format drn --out bitcoin
+        """;
+  }
+
+  @Override
+  public List<Option> options() {
+    return Arguments.join(
+        ModelOptions.ALL,
+        PointOptions.ALL,
+        List.of(FORMAT, OUT, PointOptions.HORIZON, SOURCE, GZIP, STATE_TABLE));
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    Point point = PointOptions.point(arguments);
+    Optional<Horizon> horizon = horizon(arguments);
+    Format format = Format.parse(arguments.required(FORMAT));
+    if (arguments.has(GZIP)) {
+      format.requireGzipReader();
+    }
+    Path base = base(arguments.required(OUT));
+    Path table = StateTable.file(base);
+    boolean minimize = arguments.has(ModelOptions.MINIMIZE);
+    Model model = ModelOptions.build(arguments, console);
+    Mdp mdp = minimize ? model.quotient().mdp() : model.mdp();
+
+    Export export = Exports.write(mdp, point, horizon, format, base, arguments.has(GZIP));
+    List<Path> files = new ArrayList<>(export.files());
+    List<String> warnings = new ArrayList<>(export.warnings());
+    if (arguments.has(STATE_TABLE)) {
+      files.add(StateTable.write(model, minimize, base));
+    } else if (Files.exists(table)) {
+      warnings.add(table + " is from an earlier export; --state-table writes it anew");
+    }
+    if (horizon.isPresent()) {
+      stalling(mdp, point).ifPresent(warnings::add);
+    }
+    warnings.forEach(warning -> console.log("forkcheck: warning: " + warning));
+
+    Result result = new Result(model).point(point);
+    horizon.ifPresent(h -> result.setting("horizon", h.value()));
+    result.word("format", format.label()).count("exported_states", mdp.states() + 1L);
+    List<String> names = files.stream().map(Path::toString).toList();
+    result.add("files", new Gson().toJsonTree(names), String.join(", ", names));
+    result.json().addProperty("command", export.command());
+    result.json().add("commands", new Gson().toJsonTree(export.commands()));
+    result.json().add("warnings", new Gson().toJsonTree(warnings));
+    console.result(
+        result.json(), result.text() + "\nTo check it:\n" + String.join("\n", export.commands()));
+    return 0;
+  }
+
+  private static Optional<Horizon> horizon(Arguments arguments) {
+    if (!arguments.has(SOURCE)) {
+      return Optional.of(PointOptions.horizon(arguments));
+    }
+    if (arguments.has(PointOptions.HORIZON)) {
+      throw new BadInputException("the source MDP has no horizon; give --source or --horizon");
+    }
+    return Optional.empty();
+  }
+
+  private static Path base(String text) {
+    if (text.endsWith("/")) {
+      throw new BadInputException(
+          "--out takes the start of a file name, not a folder; try " + text + "model");
+    }
+    return Arguments.pathOf(text);
+  }
+
+  /** Such a model is still worth looking at in another tool, so it is written all the same. */
+  private static Optional<String> stalling(Mdp mdp, Point point) {
+    try {
+      ProgressCheck.require(mdp, point);
+      return Optional.empty();
+    } catch (ForkcheckException e) {
+      return Optional.ofNullable(e.getMessage());
+    }
+  }
+}

@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,17 +21,17 @@ public final class MdpBytes {
   }
 
   public static void write(Mdp mdp, DataOutput out) throws IOException {
-    ByteBuffer buffer = newBuffer();
+    byte[] buffer = new byte[BLOCK_INTS * Integer.BYTES];
     for (int[] numbers : List.of(mdp.firstChoice, mdp.firstOutcome, mdp.target, mdp.label)) {
       out.writeInt(numbers.length);
       for (int done = 0, length; done < numbers.length; done += length) {
         length = Math.min(BLOCK_INTS, numbers.length - done);
-        buffer.asIntBuffer().put(numbers, done, length);
-        out.write(buffer.array(), 0, length * Integer.BYTES);
+        asInts(buffer).put(numbers, done, length);
+        out.write(buffer, 0, length * Integer.BYTES);
       }
     }
     for (int done = 0, length; done < mdp.choices(); done += length) {
-      length = Math.min(buffer.capacity(), mdp.choices() - done);
+      length = Math.min(buffer.length, mdp.choices() - done);
       out.write(mdp.action, done, length);
     }
     out.writeInt(mdp.effects().size());
@@ -58,17 +59,17 @@ public final class MdpBytes {
   }
 
   private static int[] readInts(DataInput in) throws IOException {
-    ByteBuffer buffer = newBuffer();
+    byte[] buffer = new byte[BLOCK_INTS * Integer.BYTES];
     int[] numbers = new int[in.readInt()];
     for (int done = 0, length; done < numbers.length; done += length) {
       length = Math.min(BLOCK_INTS, numbers.length - done);
-      in.readFully(buffer.array(), 0, length * Integer.BYTES);
-      buffer.asIntBuffer().get(numbers, done, length);
+      in.readFully(buffer, 0, length * Integer.BYTES);
+      asInts(buffer).get(numbers, done, length);
     }
     return numbers;
   }
 
-  private static ByteBuffer newBuffer() {
-    return ByteBuffer.allocate(BLOCK_INTS * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private static IntBuffer asInts(byte[] buffer) {
+    return ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
   }
 }

@@ -18,6 +18,7 @@ public final class DecisionTrees {
     return locals;
   }
 
+  @SuppressWarnings("EnumOrdinal") // the roots were made from values(), in this order
   Node root(ProtocolFunction function) {
     return roots[function.ordinal()];
   }

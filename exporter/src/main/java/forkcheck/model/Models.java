@@ -147,7 +147,9 @@ public final class Models implements AutoCloseable {
         new Explorer(settings.workers(), maxStates, settings.progress()).explore(plan.space());
     Memory.reclaimAfter(mdp.states());
     plan.saveAnswers().run();
-    if (MdpBytes.size(mdp) <= Cache.MAX_ENTRY_BYTES) {
+    // A classic model is quick to explore again, and a sweep of its limits would fill the cache.
+    if (!isClassic(plan.resolved().spec().protocol())
+        && MdpBytes.size(mdp) <= Cache.MAX_ENTRY_BYTES) {
       cache.write(entry, out -> MdpBytes.write(mdp, out));
     }
     return mdp;

@@ -6,9 +6,9 @@ import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Objective;
 import forkcheck.base.BadInputException;
+import forkcheck.checker.Solvers;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Point;
-import forkcheck.checker.Solvers;
 import forkcheck.solver.Solver;
 import java.util.List;
 import org.apache.commons.cli.Option;
@@ -19,7 +19,8 @@ record Goal(Objective objective, Horizon horizon, Solver solver) {
       valued("solver", "NAME", "builtin (default), prism or storm; these two take only pto");
 
   static List<Option> options(Objective byDefault) {
-    return Arguments.join(List.of(objectiveOption(byDefault), PointOptions.HORIZON, SOLVER), CheckerOptions.ALL);
+    return Arguments.join(
+        List.of(objectiveOption(byDefault), PointOptions.HORIZON, SOLVER), CheckerOptions.ALL);
   }
 
   /** A horizon or an external solver implies pto, whatever the command's default. */
@@ -38,7 +39,8 @@ record Goal(Objective objective, Horizon horizon, Solver solver) {
               + " pto with a long --horizon");
     }
     Horizon horizon = PointOptions.horizon(arguments);
-    Solver solver = Solvers.find(name, CheckerOptions.settings(arguments), ModelOptions.workers(arguments));
+    Solver solver =
+        Solvers.find(name, CheckerOptions.settings(arguments), ModelOptions.workers(arguments));
     return new Goal(objective, horizon, solver);
   }
 

@@ -53,7 +53,7 @@ final class RunCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return Arguments.join(List.of(OUT, SHARD), ModelOptions.BUILDING);
+    return Arguments.join(List.of(OUT, SHARD), ModelOptions.BUILDING, CheckerOptions.ALL);
   }
 
   @Override
@@ -70,7 +70,7 @@ final class RunCommand implements Command {
     Path source = Arguments.pathOf(arguments.operands().get(0));
     Optional<Path> out = arguments.path(OUT);
     Optional<Shard> shard = arguments.text(SHARD).map(Shard::parse);
-    CheckerSettings checkers = CheckerSettings.defaults();
+    CheckerSettings checkers = CheckerOptions.settings(arguments);
     Models.Settings settings = ModelOptions.settings(arguments, console);
     Publisher publisher = new Publisher(console);
     try (Models models = new Models(settings)) {

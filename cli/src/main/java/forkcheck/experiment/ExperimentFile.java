@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Reads and validates the file of an experiment. */
@@ -45,7 +46,7 @@ final class ExperimentFile {
     List<Entry> entries = entries(root, top, models, notices);
 
     Map<String, Job> jobs = new LinkedHashMap<>();
-    Map<String, String> sources = new LinkedHashMap<>();
+    Map<String, String> sources = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     JsonArray entrySettings = new JsonArray();
     for (Entry entry : entries) {
       for (Job job : entry.jobs()) {

@@ -24,7 +24,7 @@ final class SvgPlot {
   private static final int PANEL_TITLE_HEIGHT = 24;
   private static final int TICK_LABEL_HEIGHT = 24;
   private static final int SAMPLE_WIDTH = 36;
-  private static final int MAX_LABEL_LENGTH = 84;
+  private static final int MAX_LABEL_LENGTH = 76;
 
   private final StringBuilder body = new StringBuilder();
   private final Plot plot;
@@ -40,7 +40,7 @@ final class SvgPlot {
     this.plot = plot;
     int panels = plot.panels().size();
     columns = panels == 4 ? 2 : Math.min(panels, MAX_COLUMNS);
-    panelWidth = List.of(480, 340, 260).get(columns - 1);
+    panelWidth = List.of(440, 340, 260).get(columns - 1);
     panelHeight = panels <= 2 ? 290 : 220;
     x = Axis.fit(plot.x().spacing(), plot.dots().mapToDouble(Dot::x), xTicks());
     y = Axis.fit(plot.y().spacing(), plot.dots().mapToDouble(Dot::y), 8);

@@ -98,8 +98,15 @@ class ExperimentFileTest {
   @Test
   void theSameExperimentHoweverItIsSaved() throws IOException {
     String plain =
-        "name: Grüße\nprotocols: [{name: parallel, params: {k: 2}}]\nlimit: 4\nalpha: 0.0001\n"
-            + "gamma: [0, 0.5]\nforce_consider: true\nobjective: exact\n";
+        """
+        name: Grüße
+        protocols: [{name: parallel, params: {k: 2}}]
+        limit: 4
+        alpha: 0.0001
+        gamma: [0, 0.5]
+        force_consider: true
+        objective: exact
+        """;
     String expected = fingerprint(plain);
     for (Charset charset : List.of(UTF_16, UTF_16LE, Charset.forName("windows-1252"))) {
       assertThat(read(plain, charset).header().fingerprint()).isEqualTo(expected);

@@ -91,6 +91,6 @@ final class Node {
   }
 
   private static int spread(long answer, long novelty) {
-    return (int) ((answer + 31 * novelty) * 0x9E3779B97F4A7C15L >>> 40);
+    return (int) (((answer + 31 * novelty) * 0x9E3779B97F4A7C15L) >>> 40);
   }
 }

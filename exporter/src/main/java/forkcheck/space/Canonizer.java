@@ -45,13 +45,14 @@ final class Canonizer {
     }
   }
 
+  /** The attacker's blocks sort before the defender's; only that gives the published values. */
   private static long colour(AttackState state, int block) {
     return (state.attacker.remembered >>> block & 1) << 5
         | (state.defender.remembered >>> block & 1) << 4
         | (~state.attacker.view >>> block & 1) << 3
         | (state.withheld >>> block & 1) << 2
         | (state.defender.view >>> block & 1) << 1
-        | (state.dag().attackerMined() >>> block & 1);
+        | (~state.dag().attackerMined() >>> block & 1);
   }
 
   /** {@code starts} has a bit for the first position of each cell, and one for the end. */
@@ -116,7 +117,8 @@ final class Canonizer {
       int to = endOfCell(cells, from);
       for (int position = from; position < to; position++) {
         int block = order[position];
-        key[block] = weightOf(byParents ? dag.parents(block) : dag.children(block));
+        // Any fixed order is canonical. More children first comes closest to nauty's.
+        key[block] = byParents ? weightOf(dag.parents(block)) : -weightOf(dag.children(block));
       }
       split |= sortAndSplit(order, from, to);
     }

@@ -81,7 +81,9 @@ record CheckCommands(int states, Point point, Optional<Horizon> horizon) {
     words.addAll(List.of(input));
     words.add("--buildchoicelab");
     if (horizon.isPresent()) {
-      Queries.stormAccuracy(horizon.get()).forEach(words::addAll);
+      words.addAll(Queries.STORM_METHOD);
+      words.addAll(Queries.STORM_ROUNDS);
+      words.addAll(Queries.stormPrecision(horizon.get()));
     }
     return ShellWords.join(words);
   }

@@ -1,7 +1,6 @@
 package forkcheck.format;
 
 import forkcheck.mdp.Horizon;
-import java.util.ArrayList;
 import java.util.List;
 
 /** What the checkers are asked, and the settings under which their answers are accurate. */
@@ -12,10 +11,11 @@ public final class Queries {
   /** PRISM's fastest accurate method. */
   public static final List<String> PRISM_METHOD = List.of("-topological", "-gs");
 
-  /** At Storm's default, even policy iteration is off in the seventh digit. */
-  public static final List<String> STORM_PRECISION = List.of("--precision", "1e-10");
+  /** Storm's default, value iteration, stops too early. */
+  public static final List<String> STORM_METHOD = List.of("--minmax:method", "pi");
 
-  private static final double LONGEST_ITERATIVE_HORIZON = 1e4;
+  /** Rounding can make Storm's policy iteration swap equal choices forever. */
+  public static final List<String> STORM_ROUNDS = List.of("--minmax:maxiter", "1000");
 
   static final int SOURCE_STEPS = 100;
 
@@ -31,18 +31,12 @@ public final class Queries {
   }
 
   /**
-   * Storm's options, each with its value. Its default, value iteration, stops too early. At long
-   * horizons its iterative equation solver cannot reach the precision, and a direct one takes over.
+   * At Storm's default, even policy iteration is off in the seventh digit. But the longer the
+   * horizon, the larger the residual that rounding leaves to its equation solver.
    */
-  public static List<List<String>> stormAccuracy(Horizon horizon) {
-    List<List<String>> options = new ArrayList<>();
-    options.add(List.of("--minmax:method", "pi"));
-    options.add(STORM_PRECISION);
-    if (horizon.value() > LONGEST_ITERATIVE_HORIZON) {
-      options.add(List.of("--topological:eqsolver", "eigen"));
-      options.add(List.of("--eigen:method", "sparselu"));
-    }
-    return options;
+  public static List<String> stormPrecision(Horizon horizon) {
+    int digits = horizon.value() <= 1e5 ? 10 : horizon.value() <= 1e7 ? 9 : 8;
+    return List.of("--precision", "1e-" + digits);
   }
 
   /** The average of a measure per step of a Markov chain, in the long run. */

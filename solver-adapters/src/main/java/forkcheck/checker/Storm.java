@@ -94,7 +94,11 @@ final class Storm implements Engine {
     // As text, a scheduler is a tenth of its size in JSON, and Storm streams it.
     List<String> options =
         new ArrayList<>(List.of("--buildchoicelab", "--exportscheduler", Run.POLICY));
-    Queries.stormAccuracy(horizon).forEach(option -> options.addAll(unlessGiven(option)));
+    if (!given("--minmax:method") && !given("--sound")) {
+      options.addAll(Queries.STORM_METHOD);
+      options.addAll(unlessGiven(Queries.STORM_ROUNDS));
+    }
+    options.addAll(unlessGiven(Queries.stormPrecision(horizon)));
     check(run, Queries.PTO, options);
     return new Claim(
         value(run, "value", VALUES), run.number("time", "Time for model checking: (\\S+?)s"));
@@ -103,7 +107,10 @@ final class Storm implements Engine {
   @Override
   public Checker.LongRun longRun(Run run) {
     String both = Queries.longRun(Measure.REWARD) + "; " + Queries.longRun(Measure.PROGRESS);
-    check(run, both.replace("[S]", "[LRA]"), unlessGiven(Queries.STORM_PRECISION));
+    // The iterative solver gives up on chains with very rare states.
+    List<String> direct = new ArrayList<>(unlessGiven(List.of("--topological:eqsolver", "eigen")));
+    direct.addAll(unlessGiven(List.of("--eigen:method", "sparselu")));
+    check(run, both.replace("[S]", "[LRA]"), direct);
     return new Checker.LongRun(
         value(run, "long-run reward", VALUES), value(run, "long-run progress", "1" + VALUES));
   }
@@ -128,11 +135,13 @@ final class Storm implements Engine {
 
   /** Storm refuses an option that is given twice, so ours makes way for the user's. */
   private List<String> unlessGiven(List<String> option) {
-    boolean given =
-        userOptions.stream()
-            .map(word -> word.equals("-eps") ? "--precision" : word.replace("--general:", "--"))
-            .anyMatch(option.get(0)::equals);
-    return given ? List.of() : option;
+    return given(option.get(0)) ? List.of() : option;
+  }
+
+  private boolean given(String option) {
+    return userOptions.stream()
+        .map(word -> word.equals("-eps") ? "--precision" : word.replace("--general:", "--"))
+        .anyMatch(option::equals);
   }
 
   /** The log rounds the value to ten digits, and the result file does not. */

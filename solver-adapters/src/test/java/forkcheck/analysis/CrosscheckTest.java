@@ -22,7 +22,7 @@ class CrosscheckTest {
   @TempDir Path folder;
 
   private static Crosscheck.Report run(double alpha, boolean minimize, CheckerSettings settings) {
-    Analysis analysis = new Analysis(Installed.model("bitcoin", 5), minimize, new Workers(1));
+    Analysis analysis = new Analysis(Installed.model("ethereum", 5), minimize, new Workers(1));
     return Crosscheck.run(analysis, new Point(alpha, 0.66), Horizon.DEFAULT, settings);
   }
 
@@ -33,6 +33,7 @@ class CrosscheckTest {
     "STORM_COMMAND, 0.4, false",
     "STORM_COMMAND, 0, true",
     "STORMPY, 0.4, true",
+    "STORMPY, 1e-6, false",
     "STORMPY, 0, false"
   })
   void aRealCheckerAgreesAndEvaluatesTheChain(Installed tool, double alpha, boolean minimize) {

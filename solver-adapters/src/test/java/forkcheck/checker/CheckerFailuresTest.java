@@ -71,6 +71,17 @@ class CheckerFailuresTest {
   }
 
   @Test
+  void aLongHorizonWorksInStormAndFailsClearlyInPrism() {
+    Horizon horizon = new Horizon(1e7);
+    Mdp mdp = Installed.model("ghostdag", 6).mdp();
+    assertThat(STORMPY.solver().solve(mdp, POINT, horizon).ptoValue())
+        .isCloseTo(Installed.BUILTIN.solver().solve(mdp, POINT, horizon).ptoValue(), within(1.0));
+    Solver prism = PRISM.solver();
+    assertThatThrownBy(() -> prism.solve(DETOUR, POINT, horizon))
+        .hasMessageContainingAll("did not converge", "builtin");
+  }
+
+  @Test
   void prismOutOfMemory() {
     Solver starved = PRISM.solver(withOptions(PRISM, "-javamaxmem 8m"));
     Mdp large = Installed.model("ghostdag", 6).mdp();

@@ -76,7 +76,7 @@ final class Publisher {
     if (!reasons.isEmpty()) {
       failed = true;
       console.log(
-          "forkcheck: %s of the rows of %s failed, and the next run tries those again:"
+          "forkcheck: %s of the rows of %s failed; a rerun tries failed rows again"
               .formatted(Numbers.grouped(reasons.size()), results.header().name()));
       reasons.stream().distinct().limit(MAX_REASONS).forEach(why -> console.log("  " + why));
     }
@@ -84,7 +84,7 @@ final class Publisher {
 
   private static String text(Results results) {
     List<Table> tables =
-        new ArrayList<>(List.of(BudgetTable.of(results), Tables.thresholds(results)));
+        new ArrayList<>(List.of(BudgetTable.of(results), Tables.spokenThresholds(results)));
     boolean solved = results.models().stream().anyMatch(model -> !model.rows().isEmpty());
     tables.removeIf(table -> table.rows().isEmpty());
     if (solved || tables.isEmpty()) {

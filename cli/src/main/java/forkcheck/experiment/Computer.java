@@ -66,6 +66,7 @@ final class Computer {
       values = solve(query);
       if (task.crosscheck()) {
         Crosscheck.Report report = crosscheck(query);
+        report.missing().forEach(why -> context.warnings().accept("not cross-checked: " + why));
         checks = report.rows().stream().map(Computer::check).toList();
         status = report.passed() ? OK : oneLine("crosscheck failed: " + report.summary());
       }

@@ -47,7 +47,7 @@ final class Entry {
     protocol = locate(name);
     grid = new Grid(top, own);
     grid.requireConsistent();
-    readParams(Optional.ofNullable(own.get("params")));
+    Optional.ofNullable(own.get("params")).ifPresent(this::readParams);
     boolean limitless = Models.isClassic(protocol) && params.containsKey(MAX_FORK);
     requireSize(limitless);
     limits = limitless ? List.of() : grid.limits;
@@ -75,6 +75,8 @@ final class Entry {
 
   /** In the order of the columns: parameters, limit, force consider, canonize. */
   List<Job> jobs() {
+    // Loaded on its own first, so that a fault in the protocol gets the entry's line.
+    defaults();
     List<ModelSpec> specs = List.of(bare());
     for (Map.Entry<String, List<BigDecimal>> param : params.entrySet()) {
       specs = product(specs, param.getValue(), (spec, v) -> spec.withParam(param.getKey(), v));
@@ -127,15 +129,19 @@ final class Entry {
     }
   }
 
-  private void readParams(Optional<YamlValue> written) {
-    Map<String, BigDecimal> defaults = name.checked(() -> models.parameters(protocol));
+  /** Can start Python, so the checks that need none come first. */
+  private Map<String, BigDecimal> defaults() {
+    return name.checked(() -> models.parameters(protocol));
+  }
+
+  private void readParams(YamlValue written) {
+    Map<String, BigDecimal> defaults = defaults();
     List<String> known = new ArrayList<>(defaults.keySet());
     if (Models.isClassic(protocol)) {
       known.add(MAX_FORK);
     }
     written
-        .map(value -> value.entries("parameter", known))
-        .orElse(Map.of())
+        .entries("parameter", known)
         .forEach(
             (key, value) -> {
               boolean whole = defaults.getOrDefault(key, BigDecimal.ONE).scale() <= 0;

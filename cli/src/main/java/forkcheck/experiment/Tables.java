@@ -30,13 +30,24 @@ public final class Tables {
         rows);
   }
 
+  /** For scripts: the cell is empty where no attack pays. */
   public static Table thresholds(Results results) {
+    return thresholds(results, "");
+  }
+
+  /** For people, who get a word where no attack pays. */
+  public static Table spokenThresholds(Results results) {
+    return thresholds(results, "none");
+  }
+
+  private static Table thresholds(Results results, String none) {
     List<List<Object>> rows = new ArrayList<>();
     for (ModelResult model : results.models()) {
       for (Threshold found : model.thresholds()) {
+        boolean safe = found.alpha() == null && found.status().equals(ModelResult.OK);
+        Object alpha = safe ? none : found.alpha();
         rows.add(
-            Table.row(
-                cells(model), found.gamma(), Threshold.TOLERANCE, found.alpha(), found.status()));
+            Table.row(cells(model), found.gamma(), Threshold.TOLERANCE, alpha, found.status()));
       }
     }
     return table("gamma tolerance threshold status", rows);

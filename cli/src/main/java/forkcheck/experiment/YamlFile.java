@@ -32,7 +32,8 @@ final class YamlFile {
 
   private YamlFile(Path file) {
     this.file = file;
-    this.text = TextFiles.read(file, MAX_BYTES);
+    // Text copied from a web page has no-break spaces, which YAML would take for letters.
+    this.text = TextFiles.read(file, MAX_BYTES).replace('\u00a0', ' ');
   }
 
   static YamlValue read(Path file) {
@@ -67,6 +68,9 @@ final class YamlFile {
     String source = text.lines().skip(line - 1L).findFirst().orElse("");
     if (source.contains("\t")) {
       return error(line, "YAML does not allow a tab here; use spaces");
+    }
+    if (source.startsWith("```")) {
+      return error(line, "a Markdown fence is not YAML; delete the lines of backticks");
     }
     if (cause.getProblem().contains("another document")) {
       return error(line, "a second document starts here; give each experiment its own file");

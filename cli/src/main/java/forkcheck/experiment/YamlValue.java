@@ -67,7 +67,7 @@ record YamlValue(Path file, String key, Node node) {
     if (isEmpty()) {
       throw error(key + " has no value; give one or remove the key");
     }
-    return scalar.getValue().replace('\u00a0', ' ').strip();
+    return scalar.getValue().strip();
   }
 
   <T> T parse(Function<String, T> parser) {

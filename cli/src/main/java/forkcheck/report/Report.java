@@ -54,9 +54,9 @@ public final class Report {
     plots(Charts.of(results.models()));
     section(
         "Thresholds",
-        "The smallest α at which the exact surplus is above the tolerance. An empty threshold with"
-            + " status ok means that no attack pays. From thresholds.csv.",
-        Tables.thresholds(results));
+        "The smallest α at which the exact surplus is above the tolerance. Where there is none,"
+            + " no attack pays, and the plot has no marker. From thresholds.csv.",
+        Tables.spokenThresholds(results));
     section(
         "Results",
         "Each figure holds for the model at its size limit. Rounded; results.csv has all digits.",

@@ -111,6 +111,7 @@ class ExperimentFileTest {
     for (Charset charset : List.of(UTF_16, UTF_16LE, Charset.forName("windows-1252"))) {
       assertThat(read(plain, charset).header().fingerprint()).isEqualTo(expected);
     }
+    assertThat(fingerprint(plain.replace(' ', '\u00a0'))).isEqualTo(expected);
     assertThat(fingerprint("\uFEFF" + plain.replace("\n", "\r\n"))).isEqualTo(expected);
     assertThat(
             fingerprint(
@@ -166,6 +167,19 @@ class ExperimentFileTest {
   }
 
   @Test
+  void theManualsExampleIsValid() throws IOException {
+    String manual = Files.readString(ROOT.resolve("docs/experiments.md"));
+    assertThat(read(manual.split("```yaml\n|```\n", -1)[2]).jobs()).hasSize(8);
+  }
+
+  @Test
+  void differentProtocolsNeedDifferentNames() throws IOException {
+    Files.copy(ROOT.resolve("protocols/ethereum.py"), folder.resolve("Bitcoin.py"));
+    assertThatThrownBy(() -> read("protocols: [bitcoin, Bitcoin.py]\nlimit: 3"))
+        .hasMessageContaining("two different protocols are named");
+  }
+
+  @Test
   void aFolderNeedsExperimentsWithNamesOfTheirOwn() throws IOException {
     assertThatThrownBy(() -> readAll(folder)).hasMessageContaining("holds no experiment");
     Files.writeString(folder.resolve("a.yaml"), START);
@@ -184,6 +198,7 @@ class ExperimentFileTest {
     return Stream.of(
         arguments("", 1, "the file is empty"),
         arguments("# nothing\n---\n", 1, "the file is empty"),
+        arguments("```yaml\n" + START + "```", 1, "Markdown fence"),
         arguments("- bitcoin", 1, "must be a map"),
         arguments("limit: 4", 1, "'protocols' is missing"),
         arguments("protocols: [fc16]", 1, "needs a limit"),

@@ -117,6 +117,7 @@ class RunTest {
     assertThat(rows.get(0)).containsEntry("threshold", "").containsEntry("status", "ok");
     assertThat(number(rows.get(2), "threshold")).isCloseTo(0.329, within(1e-3));
     assertThat(number(rows.get(3), "threshold")).isCloseTo(0.25, within(1e-3));
+    assertThat(runs.run("").out()).containsPattern("fc16 +2 +3 +0 +none");
     assertThat(runs.column("gamma")).containsExactly("", "");
   }
 

@@ -27,6 +27,8 @@ public final class Main {
           new EvaluateCommand(),
           new CrosscheckCommand(),
           new ThresholdCommand(),
+          new ExplainCommand(),
+          new CheckCommand(),
           new DoctorCommand());
 
   private Main() {}

@@ -1,11 +1,11 @@
 package forkcheck.report;
 
 /** Keeps users' text from becoming markup. */
-final class Markup {
+public final class Markup {
   private Markup() {}
 
   /** Safe as the content of an element or a quoted attribute, in HTML and in XML. */
-  static String escape(String text) {
+  public static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")
@@ -14,7 +14,7 @@ final class Markup {
         .replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ");
   }
 
-  static String element(String tag, String text) {
+  public static String element(String tag, String text) {
     return "<" + tag + ">" + escape(text) + "</" + tag + ">";
   }
 }

@@ -1,5 +1,6 @@
 package forkcheck.base;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -31,9 +32,12 @@ public final class TextFiles {
         throw new BadInputException(file + " is larger than the limit of " + maxBytes + " bytes");
       }
       StringBuilder text = new StringBuilder();
-      BufferedReader reader = decode(new ByteArrayInputStream(bytes), charset(bytes, true));
+      Charset charset = charset(bytes, true);
+      boolean byLine = charset.equals(LEGACY);
+      BufferedReader reader =
+          decode(new ByteArrayInputStream(bytes), byLine ? ISO_8859_1 : charset);
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
-        text.append(line).append('\n');
+        text.append(byLine ? decodeLine(line.getBytes(ISO_8859_1)) : line).append('\n');
       }
       if (text.indexOf("\0") >= 0) {
         throw new BadInputException(file + " is not a text file");
@@ -67,6 +71,11 @@ public final class TextFiles {
     } catch (IOException e) {
       throw ForkcheckException.cannot("read the packaged " + name, e);
     }
+  }
+
+  /** One stray byte must not garble the UTF-8 in all other lines. */
+  private static String decodeLine(byte[] line) {
+    return new String(line, charset(line, true)).replace("\uFEFF", "");
   }
 
   private static InputStream openBytes(Path file) throws IOException {

@@ -95,10 +95,7 @@ public final class Protocol {
     try {
       List<Node> path = Recording.of(program, locals(), function, dag, miner, argument);
       if (!trees.add(function, path)) {
-        throw fault(
-            function,
-            "it acts differently in equal situations; a protocol must not use chance or keep"
-                + " anything outside state");
+        throw fault(function, ProtocolFault.NOT_REPEATABLE);
       }
     } catch (ProtocolFault fault) {
       String local = locals().readable(miner);

@@ -20,10 +20,10 @@ public final class AttackExpander implements StateSpace.Expander {
   private final Miner attackerFirst = new Miner(false);
   private final Miner attackerLast = new Miner(false);
 
-  AttackExpander(AttackSpace space) {
+  AttackExpander(AttackSpace space, boolean truncates) {
     this.space = space;
     protocol = space.protocols().get();
-    normalizer = new Normalizer(protocol);
+    normalizer = new Normalizer(protocol, truncates);
     canonizer = new Canonizer(protocol.locals());
   }
 
@@ -39,7 +39,7 @@ public final class AttackExpander implements StateSpace.Expander {
 
   @Override
   public StatePicture.BlockDag picture(long[] words, int offset) {
-    return unpack(words, offset).picture(protocol.locals());
+    return unpack(words, offset).picture(protocol);
   }
 
   /** The state lasts until this expander is next used. */

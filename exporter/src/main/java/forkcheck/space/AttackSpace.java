@@ -35,6 +35,11 @@ public record AttackSpace(
 
   @Override
   public AttackExpander newExpander() {
-    return new AttackExpander(this);
+    return new AttackExpander(this, true);
+  }
+
+  /** Keeps the whole history, to test that truncation changes nothing. Its effects are all 0. */
+  public AttackExpander newExpanderWithoutTruncation() {
+    return new AttackExpander(this, false);
   }
 }

@@ -5,6 +5,7 @@ import forkcheck.dag.Dag;
 import forkcheck.dag.Renumbering;
 import forkcheck.protocol.LocalStates;
 import forkcheck.protocol.Miner;
+import forkcheck.protocol.Protocol;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -85,20 +86,28 @@ public final class AttackState {
     miner.view = renumbering.apply(miner.view);
   }
 
-  public StatePicture.BlockDag picture(LocalStates locals) {
+  StatePicture.BlockDag picture(Protocol protocol) {
     List<StatePicture.Block> blocks =
         IntStream.range(0, dag.size())
             .mapToObj(
                 block ->
                     new StatePicture.Block(
                         block,
-                        Arrays.stream(Blocks.toArray(dag.parents(block))).boxed().toList(),
+                        listOf(dag.parents(block)),
                         dag.height(block),
                         Blocks.contains(dag.attackerMined(), block),
                         Blocks.contains(ignored(), block),
                         Blocks.contains(withheld, block),
                         Blocks.contains(defender.view, block)))
             .toList();
-    return new StatePicture.BlockDag(blocks, locals.readable(attacker), locals.readable(defender));
+    return new StatePicture.BlockDag(
+        blocks,
+        protocol.locals().readable(attacker),
+        protocol.locals().readable(defender),
+        listOf(protocol.mining(dag, attacker)));
+  }
+
+  private static List<Integer> listOf(long blocks) {
+    return Arrays.stream(Blocks.toArray(blocks)).boxed().toList();
   }
 }

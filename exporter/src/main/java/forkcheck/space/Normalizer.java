@@ -8,6 +8,7 @@ import forkcheck.protocol.Protocol;
 /** What follows every action: drop stale blocks, renumber, truncate, and measure the effects. */
 final class Normalizer {
   private final Protocol protocol;
+  private final boolean truncates;
   private final Renumbering renumbering = new Renumbering();
   private final int[] defenderHistory = new int[Dag.MAX_BLOCKS];
   private final int[] attackerHistory = new int[Dag.MAX_BLOCKS];
@@ -17,7 +18,8 @@ final class Normalizer {
 
   double progress;
 
-  Normalizer(Protocol protocol) {
+  Normalizer(Protocol protocol, boolean truncates) {
+    this.truncates = truncates;
     this.protocol = protocol;
   }
 
@@ -27,7 +29,7 @@ final class Normalizer {
     reward = 0;
     progress = 0;
     long candidates = possibleGeneses(state);
-    if (candidates != 0) {
+    if (candidates != 0 && truncates) {
       truncate(state, candidates);
     }
   }

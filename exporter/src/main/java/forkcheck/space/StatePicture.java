@@ -17,8 +17,13 @@ public sealed interface StatePicture {
     }
   }
 
-  /** A state of the generic attack space. Local states read {@code head=#2}. */
-  record BlockDag(List<Block> blocks, String attackerState, String defenderState)
+  /**
+   * A state of the generic attack space. Local states read {@code head=#2}.
+   *
+   * @param attackerMinesOn the parents that the attacker's next block would have
+   */
+  record BlockDag(
+      List<Block> blocks, String attackerState, String defenderState, List<Integer> attackerMinesOn)
       implements StatePicture {
     @Override
     public String text() {

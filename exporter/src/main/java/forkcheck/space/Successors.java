@@ -112,6 +112,15 @@ public final class Successors {
     return choice == choices ? outcomes : firstOutcome[choice];
   }
 
+  /** The choice's outcome in one of the four cases of a {@link forkcheck.mdp.Chance}. */
+  public int outcomeIn(int choice, int singleCase) {
+    int outcome = firstOutcome[choice];
+    while ((Mdp.chanceOf(label[outcome]) & singleCase) == 0) {
+      outcome++;
+    }
+    return outcome;
+  }
+
   public int label(int outcome) {
     return label[outcome];
   }

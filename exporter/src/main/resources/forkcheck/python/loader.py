@@ -76,6 +76,7 @@ class Loader:
             namespace = vars(module)
             namespace.update(NAMES, __importer__=(self, key), __annotations__={})
             namespace["open"] = Refused("open", CONFINED)
+            namespace["id"] = Refused("id", "addresses differ from run to run")
             code = compile(text, label, "exec", dont_inherit=True)
             exec(code, namespace, Assignments(namespace, self.overrides))  # type: ignore[arg-type]
             for name, kind in namespace["__annotations__"].items():

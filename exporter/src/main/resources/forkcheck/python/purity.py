@@ -42,6 +42,8 @@ class Watch:
         if isinstance(value, (dict, list, set, bytearray)) or type(value).__name__ == "deque":
             self.watch(name, value)
             inner = list(value.values() if isinstance(value, dict) else value)
+        elif hasattr(type(value), "__next__"):
+            raise Fault(f"the global '{name}' holds an iterator; keep what must last in state")
         elif isinstance(value, tuple):
             inner = list(value)
         elif type(value).__name__ == "_lru_cache_wrapper":

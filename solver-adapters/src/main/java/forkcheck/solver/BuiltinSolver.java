@@ -7,6 +7,7 @@ import forkcheck.chain.Weights;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
+import forkcheck.mdp.Policy;
 
 /** Policy iteration with exact evaluation, so its effort and accuracy hardly depend on H. */
 public final class BuiltinSolver implements Solver {
@@ -43,7 +44,8 @@ public final class BuiltinSolver implements Solver {
       boolean centred = Math.abs(values.relative(0)) <= iteration.unit;
       settled = !iteration.improve(values, 0) && centred;
     }
+    Policy policy = iteration.policy(values, 0);
     double seconds = (System.nanoTime() - start) / 1e9;
-    return new Solution(iteration.policy(), values.atStart(), mdp.states() + 1, seconds);
+    return new Solution(policy, values.atStart(), mdp.states() + 1, seconds);
   }
 }

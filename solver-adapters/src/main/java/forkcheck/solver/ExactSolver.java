@@ -28,8 +28,8 @@ public final class ExactSolver {
   }
 
   public Policy optimize() {
-    iterate(0);
-    return iteration.policy();
+    RatioValues values = iterate(0);
+    return iteration.policy(values, rateTolerance(values.rates()));
   }
 
   /**

@@ -43,8 +43,36 @@ final class PolicyIteration {
     return new Chain(mdp, weights, policy);
   }
 
-  Policy policy() {
-    return new Policy(policy.clone());
+  /**
+   * The final policy, with each tie settled for the first choice. It then departs from honest
+   * behaviour only where that pays, whatever way the iteration took.
+   */
+  Policy policy(Values values, double rateTolerance) {
+    byte[] settled = policy.clone();
+    workers.forRanges(
+        0,
+        settled.length,
+        (from, to) -> {
+          for (int state = from; state < to; state++) {
+            if (policy[state] > 0) {
+              settled[state] = firstAsGood(state, values, rateTolerance);
+            }
+          }
+        });
+    return new Policy(settled);
+  }
+
+  private byte firstAsGood(int state, Values values, double rateTolerance) {
+    int first = mdp.firstChoice(state);
+    double enough = values.worth(state, first + policy[state]) - NOISE * unit;
+    byte index = 0;
+    while (values.worth(state, first + index) < enough
+        || (index < policy[state]
+            && rateTolerance > 0
+            && values.rateChange(state, first + index) < -rateTolerance)) {
+      index++;
+    }
+    return index;
   }
 
   /** No choice beats the policy's by more than this in a state of ordinary value. */

@@ -1,0 +1,77 @@
+package forkcheck.check;
+
+import forkcheck.dag.Dag;
+import forkcheck.mdp.Chance;
+import forkcheck.protocol.Protocol;
+import forkcheck.protocol.ProtocolFault;
+import forkcheck.protocol.ProtocolFunction;
+import forkcheck.space.AttackSpace;
+import forkcheck.space.AttackState;
+import java.util.Arrays;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that two honest miners keep agreeing on a history that makes progress. */
+final class HonestRun {
+  private static final int STEPS = 600;
+
+  /** A block takes up to three steps, so this is patience for at least 50 blocks. */
+  private static final int PATIENCE = 150;
+
+  private HonestRun() {}
+
+  static void check(AttackSpace space, Random random) {
+    Protocol protocol = space.protocols().get();
+    Walker walker = new Walker(space.newExpander());
+    ProtocolFault disagreement = null;
+    String lastDag = "";
+    for (int step = 0, lastProgress = 0; step < STEPS; step++) {
+      AttackState state = walker.state();
+      Dag dag = state.dag();
+      if (disagreement == null && state.attacker.view == state.defender.view) {
+        disagreement = disagreement(protocol, state);
+      }
+      lastDag = dag.size() <= 4 ? ProtocolFault.describe(dag, dag.all()) : lastDag;
+      if (step - lastProgress > PATIENCE || dag.size() == AttackSpace.MAX_LIMIT) {
+        throw disagreement != null
+            ? disagreement
+            : standstill(protocol, dag).with("DAG: " + lastDag);
+      }
+      walker.expand();
+      if (walker.step(0, 1 << random.nextInt(Chance.CASES)) > 0) {
+        lastProgress = step;
+        disagreement = null;
+      }
+    }
+  }
+
+  private static @Nullable ProtocolFault disagreement(Protocol protocol, AttackState state) {
+    Dag dag = state.dag();
+    int[] attackers = Opinion.of(protocol, dag, state.attacker).historyBlocks();
+    int[] defenders = Opinion.of(protocol, dag, state.defender).historyBlocks();
+    if (Arrays.equals(attackers, defenders)) {
+      return null;
+    }
+    return protocol
+        .fault(
+            ProtocolFunction.HISTORY,
+            "honest miners never agree: they see the same blocks, but their histories part and"
+                + " stay apart; does update() take up the other miner's blocks?")
+        .with("attacker's history: #0 " + ProtocolFault.list(attackers))
+        .with("defender's history: #0 " + ProtocolFault.list(defenders))
+        .with("DAG: " + ProtocolFault.describe(dag, state.defender.view));
+  }
+
+  private static ProtocolFault standstill(Protocol protocol, Dag dag) {
+    if (dag.size() >= AttackSpace.MAX_LIMIT) {
+      return protocol.fault(
+          ProtocolFunction.HISTORY,
+          "the DAG never shrinks under honest mining: the history never grows to a block that all"
+              + " later blocks build on, or state keeps referring to an older block");
+    }
+    return protocol.fault(
+        ProtocolFunction.PROGRESS,
+        "honest mining stops making progress: either progress() is always 0, or update() never"
+            + " lets the history grow");
+  }
+}

@@ -1,0 +1,56 @@
+package forkcheck.check;
+
+import forkcheck.protocol.Protocol;
+import forkcheck.space.AttackExpander;
+import forkcheck.space.AttackSpace;
+import forkcheck.space.AttackState;
+import forkcheck.space.EffectTable;
+import forkcheck.space.Successors;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Calls every function in the smallest states, in order, so a fault shows at its smallest. */
+final class SmallStates {
+  static final int MAX_BLOCKS = 6;
+  private static final int MAX_STATES = 100_000;
+
+  private record Pending(int blocks, int arrival, LongArrayList key) {}
+
+  private SmallStates() {}
+
+  /** Returns how many states it tried. */
+  static int visit(Supplier<Protocol> protocols) {
+    Protocol protocol = protocols.get();
+    AttackExpander expander =
+        new AttackSpace(protocols, AttackSpace.MAX_LIMIT, false, false).newExpander();
+    Successors successors = new Successors(new EffectTable());
+    Queue<Pending> queue =
+        new PriorityQueue<>(
+            Comparator.comparingInt(Pending::blocks).thenComparingInt(Pending::arrival));
+    Set<LongArrayList> seen = new HashSet<>();
+    expander.start(successors);
+    for (int visited = 0; ; visited++) {
+      for (int outcome = 0; outcome < successors.outcomes(); outcome++) {
+        LongArrayList key = LongArrayList.wrap(successors.key(outcome));
+        int blocks = expander.unpack(key.elements(), 0).dag().size();
+        if (blocks <= MAX_BLOCKS && seen.add(key)) {
+          queue.add(new Pending(blocks, seen.size(), key));
+        }
+      }
+      if (queue.isEmpty() || visited == MAX_STATES) {
+        return visited;
+      }
+      long[] key = queue.remove().key().elements();
+      AttackState state = expander.unpack(key, 0);
+      Opinion.of(protocol, state.dag(), state.defender);
+      Opinion.of(protocol, state.dag(), state.attacker);
+      successors.clear();
+      expander.expand(key, 0, successors);
+    }
+  }
+}

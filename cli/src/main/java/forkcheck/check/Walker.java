@@ -1,0 +1,40 @@
+package forkcheck.check;
+
+import forkcheck.mdp.Mdp;
+import forkcheck.space.AttackExpander;
+import forkcheck.space.AttackState;
+import forkcheck.space.EffectTable;
+import forkcheck.space.Successors;
+
+/** Follows one run through an attack space. */
+final class Walker {
+  private final AttackExpander expander;
+  private final EffectTable effects = new EffectTable();
+  private final Successors successors = new Successors(effects);
+  private long[] key;
+
+  Walker(AttackExpander expander) {
+    this.expander = expander;
+    expander.start(successors);
+    key = successors.key(0);
+  }
+
+  /** Valid until the next step. */
+  AttackState state() {
+    return expander.unpack(key, 0);
+  }
+
+  /** Prepares a step and returns how many choices it has. */
+  int expand() {
+    successors.clear();
+    expander.expand(key, 0, successors);
+    return successors.choices();
+  }
+
+  /** Returns the progress made. */
+  double step(int choice, int singleCase) {
+    int outcome = successors.outcomeIn(choice, singleCase);
+    key = successors.key(outcome);
+    return effects.effects().get(Mdp.effectIndexOf(successors.label(outcome))).progress();
+  }
+}

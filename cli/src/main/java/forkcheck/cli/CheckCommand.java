@@ -1,0 +1,94 @@
+package forkcheck.cli;
+
+import com.google.gson.JsonObject;
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
+import forkcheck.check.ProtocolCheck;
+import forkcheck.model.Models;
+import forkcheck.protocol.ProtocolSource;
+import forkcheck.python.Interpreter;
+import forkcheck.python.PythonProgram;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+final class CheckCommand implements Command {
+  private static final Option SEED =
+      Arguments.valued("seed", "N", "of the random runs (default 1)");
+
+  @Override
+  public String name() {
+    return "check";
+  }
+
+  @Override
+  public String synopsis() {
+    return "FILE.py [--param k=3]...";
+  }
+
+  @Override
+  public String summary() {
+    return "test a protocol against the model's assumptions";
+  }
+
+  @Override
+  public String description() {
+    return """
+        Runs a protocol in its smallest states and on seeded random runs. For the first fault
+        it names the function, the line and a small DAG, and exits with code 2. It never
+        relies on cached answers.
+
+          forkcheck check my_protocol.py
+        """;
+  }
+
+  @Override
+  public List<Option> options() {
+    return Arguments.join(List.of(ModelOptions.PARAM, SEED), ModelOptions.BUILDING);
+  }
+
+  @Override
+  public int maxOperands() {
+    return 1;
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    if (arguments.operands().isEmpty()) {
+      throw new BadInputException("missing FILE.py: the protocol to check");
+    }
+    String protocol = arguments.operands().get(0);
+    if (Models.isClassic(protocol)) {
+      throw new BadInputException(protocol + " is not a Python protocol; give a .py file");
+    }
+    int seed = arguments.whole(SEED, 0, Integer.MAX_VALUE).orElse(1);
+    Models models = new Models(ModelOptions.settings(arguments, console));
+    ProtocolSource source = models.source(protocol);
+    JsonObject json = new JsonObject();
+    json.addProperty("protocol", source.name());
+    try (models;
+        Interpreter interpreter = new Interpreter(source)) {
+      PythonProgram program =
+          new PythonProgram(
+              interpreter, models.overrides(protocol, ModelOptions.params(arguments)));
+      // A fault of the file as a whole must not be blamed on the first function called.
+      program.declarations();
+      ProtocolCheck.Coverage coverage = ProtocolCheck.run(program, seed);
+      json.addProperty("status", "ok");
+      console.result(
+          json,
+          "%s: ok, no fault in %s states of up to %s blocks and %s random runs"
+              .formatted(
+                  source.label(),
+                  Numbers.grouped(coverage.states()),
+                  coverage.maxBlocks(),
+                  coverage.runs()));
+      return 0;
+    } catch (BadInputException fault) {
+      if (console.json()) {
+        json.addProperty("status", fault.getMessage());
+        console.result(json, "");
+      }
+      throw fault;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package forkcheck.cli;
+
+import com.google.gson.JsonPrimitive;
+import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Attack;
+import forkcheck.analysis.Objective;
+import forkcheck.base.AtomicFiles;
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
+import forkcheck.explain.Explanation;
+import forkcheck.mdp.Point;
+import forkcheck.model.Model;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.cli.Option;
+
+final class ExplainCommand implements Command {
+  private static final Option OUT = Arguments.valued("out", "FILE.html", "the page to write");
+
+  @Override
+  public String name() {
+    return "explain";
+  }
+
+  @Override
+  public String synopsis() {
+    return "MODEL POINT --out FILE.html";
+  }
+
+  @Override
+  public String summary() {
+    return "draw the best attack as a page";
+  }
+
+  @Override
+  public String description() {
+    return """
+        Finds the best attack and writes one self-contained page: how it gains, and each state
+        that it spends time in, as a DAG with its action and links to its successors.
+
+          forkcheck explain --protocol ethereum --limit 6 --alpha 0.3 --gamma 0.5 --out attack.html
+        """;
+  }
+
+  @Override
+  public List<Option> options() {
+    return Arguments.join(
+        ModelOptions.ALL, PointOptions.ALL, List.of(OUT), Goal.options(Objective.PTO));
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    Point point = PointOptions.point(arguments);
+    Path file = Arguments.pathOf(arguments.required(OUT));
+    if (Files.isDirectory(file) || file.toString().toLowerCase(Locale.ROOT).endsWith(".py")) {
+      throw new BadInputException(
+          "--out takes the name of a page, such as attack.html, not " + file);
+    }
+    Goal goal = Goal.read(arguments, Objective.PTO);
+    Model model = ModelOptions.build(arguments, console);
+    Analysis analysis =
+        new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
+    Attack attack = goal.optimize(analysis, point);
+    Explanation explanation = new Explanation(model, point, attack);
+    String method =
+        goal.objective() == Objective.EXACT
+            ? "the exact optimum"
+            : "optimized under probabilistic termination with horizon "
+                + Numbers.text(goal.horizon().value());
+    AtomicFiles.write(file, explanation.html(method));
+    boolean severalForks = explanation.forks() > 1;
+    console.result(
+        goal.describeIn(new Result(model).point(point))
+            .attack(attack)
+            .count("longest_private_lead", explanation.longestPrivateLead())
+            .add("several_forks", new JsonPrimitive(severalForks), severalForks ? "yes" : "no")
+            .word("page", file.toString()));
+    return 0;
+  }
+}

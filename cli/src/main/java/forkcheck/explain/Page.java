@@ -1,0 +1,216 @@
+package forkcheck.explain;
+
+import static forkcheck.report.Markup.element;
+
+import forkcheck.base.Numbers;
+import forkcheck.base.TextFiles;
+import forkcheck.base.Version;
+import forkcheck.mdp.Effect;
+import forkcheck.mdp.Policy;
+import forkcheck.space.StatePicture.Block;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** The page of an explanation. It has no scripts: links between the states do the stepping. */
+final class Page {
+  private static final int MAX_PAYOUT_ROWS = 10;
+
+  private final Explanation explanation;
+  private final String method;
+  private final List<Scene> scenes;
+  private final Cards cards;
+  private final double honestRate;
+  private final StringBuilder html = new StringBuilder();
+
+  Page(Explanation explanation, String method) {
+    this.explanation = explanation;
+    this.method = method;
+    scenes = explanation.scenes.all();
+    cards = new Cards(explanation.scenes);
+    honestRate = explanation.attack.rewardPerProgress() - explanation.attack.surplus();
+  }
+
+  String html() {
+    String title = "The best attack on " + explanation.model.resolved().title();
+    html.append(
+        """
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        """);
+    html.append(element("title", title));
+    html.append("<style>").append(TextFiles.resource(Page.class, "page.css")).append("</style>");
+    html.append("</head><body>\n").append(element("h1", title));
+    summary();
+    legend();
+    if (!explanation.isHonest()) {
+      typicalGain();
+      payouts();
+    }
+    states();
+    return html.append("</body></html>\n").toString();
+  }
+
+  private void summary() {
+    paragraph(
+        "α = %s, γ = %s, %s. Forkcheck %s."
+            .formatted(
+                Numbers.text(explanation.point.alpha()),
+                Numbers.text(explanation.point.gamma()),
+                method,
+                Version.NUMBER));
+    html.append("<dl id=\"summary\">");
+    fact(
+        "Surplus",
+        "%s: a reward per progress of %s, against %s for honest mining"
+            .formatted(
+                Words.figure(explanation.attack.surplus()),
+                Words.figure(explanation.attack.rewardPerProgress()),
+                Words.figure(honestRate)));
+    fact("Longest private lead", Words.count(explanation.longestPrivateLead(), "block"));
+    fact(
+        "More than one fork",
+        explanation.forks() > 1
+            ? "yes: the attacker keeps up to "
+                + explanation.forks()
+                + " branches of its own at once"
+            : "no");
+    if (explanation.isHonest()) {
+      boolean proved = explanation.attack.upperBound().isPresent();
+      fact(
+          "Departures",
+          "none: the best policy is honest mining"
+              + (proved ? "" : ". Small gains may show with --objective exact"));
+    } else {
+      fact(
+          "Departures",
+          "the attacker departs from honest behaviour in "
+              + Words.percent(share(Scene::departs))
+              + " of its steps");
+      whyItPays();
+      habit("Withholds blocks", Block::withheld);
+      habit("Ignores its own blocks", block -> block.ignored() && block.byAttacker());
+      habit("Ignores the defender's", block -> block.ignored() && !block.byAttacker());
+    }
+    html.append("</dl>\n");
+  }
+
+  private void whyItPays() {
+    Scenes attack = explanation.scenes;
+    Scenes honest =
+        new Scenes(explanation.model, explanation.point, Policy.honest(explanation.model.mdp()));
+    double alpha = explanation.point.alpha();
+    if (alpha > 0) {
+      fact(
+          "Why it pays",
+          ("each block of the attacker earns %s (honest: %s), and each block of anyone makes progress %s (honest: %s)."
+                  + " As difficulty adjustment keeps progress per time constant, less progress per block means more blocks per time.")
+              .formatted(
+                  Words.number(attack.perBlock(Effect::reward) / alpha),
+                      Words.number(honest.perBlock(Effect::reward) / alpha),
+                  Words.number(attack.perBlock(Effect::progress)),
+                      Words.number(honest.perBlock(Effect::progress))));
+    }
+  }
+
+  private void habit(String name, Predicate<Block> shownBy) {
+    double share = share(s -> s.mines() && !Forks.of(s.picture()).numbers(shownBy).isEmpty());
+    if (share > 0) {
+      fact(
+          name, "while " + Words.percent(share / share(Scene::mines)) + " of all blocks are mined");
+    }
+  }
+
+  private void legend() {
+    html.append("<h2>How to read a state</h2><ul class=\"legend\">");
+    key("genesis", false, "0", "genesis: the settled history ends here");
+    key("attacker visible", true, "", "the attacker's block, visible to the defender");
+    key("defender visible", false, "", "the defender's block, visible to the defender");
+    key("attacker withheld", true, "", "withheld by the attacker");
+    key("attacker", true, "", "pale: not yet visible, delivered at the next Continue");
+    key(
+        "defender visible ignored",
+        false,
+        "",
+        "ignored: the attacker mines as if it did not exist");
+    key("next", true, "+", "where the attacker's next block would go");
+    html.append("</ul>");
+    paragraph(
+        "Lines lead left to a block's parents. Consider stops ignoring a block, Release stops"
+            + " withholding one, and Continue delivers the released blocks and mines the next."
+            + " Rewards are settled when both miners agree on a new genesis. Blocks are renumbered"
+            + " by height after each step.");
+  }
+
+  private void typicalGain() {
+    html.append("<h2>How the attack gains</h2>");
+    paragraph(
+        "The likeliest way from the most common state to the payout that adds most to the surplus.");
+    html.append("<section class=\"cards\" id=\"run\">");
+    List<Scenes.Move> way = explanation.scenes.typicalGain(honestRate);
+    for (int i = 0; i < way.size(); i++) {
+      html.append(cards.frame(i + 1, way.get(i)));
+    }
+    html.append("</section>\n");
+  }
+
+  private void payouts() {
+    Map<Effect, Double> frequency = new TreeMap<>();
+    for (Scenes.Move move : explanation.scenes.moves()) {
+      frequency.merge(move.step().effect(), move.frequency(), Double::sum);
+    }
+    frequency.remove(Effect.NONE);
+    double total = frequency.values().stream().mapToDouble(Double::doubleValue).sum();
+    html.append("<h2>The most common payouts</h2><table><tr><th>Share of payouts</th>");
+    html.append("<th>Progress</th><th>The attacker earns</th><th>Honest mining averages</th></tr>");
+    frequency.entrySet().stream()
+        .sorted(Map.Entry.<Effect, Double>comparingByValue().reversed())
+        .limit(MAX_PAYOUT_ROWS)
+        .forEach(
+            payout ->
+                html.append(
+                    "<tr><td>%s</td><td>%s</td><td>%s</td><td>%s</td></tr>"
+                        .formatted(
+                            Words.percent(payout.getValue() / total),
+                            Words.number(payout.getKey().progress()),
+                            Words.number(payout.getKey().reward()),
+                            Words.number(honestRate * payout.getKey().progress()))));
+    html.append("</table>\n");
+  }
+
+  private void states() {
+    List<Scene> drawn = scenes.subList(0, Math.min(scenes.size(), Cards.MAX_CARDS));
+    html.append("<h2>Where the policy spends its time</h2>");
+    paragraph(
+        "%s of the %s that it keeps returning to, with %s of its time, counted in steps. Follow a link to step to a successor."
+            .formatted(
+                drawn.size() == scenes.size()
+                    ? "All"
+                    : "The first " + Numbers.grouped(drawn.size()),
+                Words.count(scenes.size(), "state"),
+                Words.percent(drawn.stream().mapToDouble(Scene::share).sum())));
+    html.append("<section class=\"cards\" id=\"states\">");
+    drawn.forEach(scene -> html.append(cards.full(scene)));
+    html.append("</section>\n");
+  }
+
+  private double share(Predicate<Scene> wanted) {
+    return scenes.stream().filter(wanted).mapToDouble(Scene::share).sum();
+  }
+
+  private void fact(String name, String value) {
+    html.append(element("dt", name)).append(element("dd", value));
+  }
+
+  private void key(String classes, boolean round, String label, String meaning) {
+    html.append("<li>").append(DagDrawing.sample(classes, round, label));
+    html.append(element("span", meaning)).append("</li>");
+  }
+
+  private void paragraph(String text) {
+    html.append(element("p", text)).append('\n');
+  }
+}

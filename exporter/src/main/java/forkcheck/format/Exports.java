@@ -26,7 +26,7 @@ public final class Exports {
   static final String ORIGIN = "Exported by Forkcheck " + Version.NUMBER;
 
   private static final int COMFORTABLE_COMMANDS = 10_000;
-  private static final int COMFORTABLE_EDGES = 100_000;
+  private static final int COMFORTABLE_EDGES = 50_000;
 
   private Exports() {}
 

@@ -3,6 +3,7 @@ package forkcheck.policy;
 import forkcheck.base.BadInputException;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Policy;
+import forkcheck.mdp.Quotient;
 import forkcheck.model.Model;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ public final class PolicyFiles {
       if (minimized) {
         return model.quotient().lift(policy);
       }
-      if (meansOtherwiseIfMinimized(file, model, policy)) {
+      if (meansOtherwiseIfMinimized(file, model.mdp(), model.quotient(), policy)) {
         throw text.inFile(
             "the indices fit the full and the minimized model alike, with different meanings;"
                 + " add --minimize if it is for that, or export the policy with action names");
@@ -75,11 +76,11 @@ public final class PolicyFiles {
   }
 
   /** Minimizing can merge choices without merging states, and then no count tells the two apart. */
-  private static boolean meansOtherwiseIfMinimized(Path file, Model model, Policy policy) {
-    Mdp quotient = model.quotient().mdp();
-    return quotient.states() == model.mdp().states()
-        && quotient.choices() < model.mdp().choices()
-        && !reread(file, quotient).map(model.quotient()::lift).orElse(policy).equals(policy);
+  static boolean meansOtherwiseIfMinimized(
+      Path file, Mdp source, Quotient quotient, Policy policy) {
+    return quotient.mdp().states() == source.states()
+        && quotient.mdp().choices() < source.choices()
+        && !reread(file, quotient.mdp()).map(quotient::lift).orElse(policy).equals(policy);
   }
 
   private static String remedy(Path file, Model model, boolean minimized) {
@@ -88,7 +89,8 @@ public final class PolicyFiles {
           ? "it fits the full model, so leave out --minimize"
           : "it fits the minimized model, so add --minimize";
     }
-    return "give the model options that it was exported with";
+    return "give the model options of its export (from prism-lang or jani, a policy needs action"
+        + " names and state valuations)";
   }
 
   private static Optional<Policy> reread(Path file, Mdp mdp) {

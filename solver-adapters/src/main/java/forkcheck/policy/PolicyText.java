@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A policy file being read, which knows the line to blame. */
@@ -22,6 +23,7 @@ final class PolicyText implements AutoCloseable {
   private int position;
   private int filled;
   private int line;
+  private IntSupplier currentLine = () -> line;
   private boolean afterCarriageReturn;
 
   PolicyText(Path file) {
@@ -95,8 +97,9 @@ final class PolicyText implements AutoCloseable {
     return (comment < 0 ? line : line.substring(0, comment)).replace('\u00a0', ' ').strip();
   }
 
-  /** The text as a stream, for a format that has no use for lines. */
-  Reader stream() {
+  /** The text as a stream, for a parser that counts the lines itself. */
+  Reader stream(IntSupplier parserLine) {
+    currentLine = parserLine;
     return reader;
   }
 
@@ -149,7 +152,7 @@ final class PolicyText implements AutoCloseable {
   }
 
   String place() {
-    return line == 0 ? file.toString() : file + ", line " + line;
+    return file + ", line " + currentLine.getAsInt();
   }
 
   @Override

@@ -6,7 +6,6 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
-import forkcheck.base.BadInputException;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Policy;
 import java.io.EOFException;
@@ -27,7 +26,7 @@ final class StormJson {
 
   private StormJson(PolicyText text, Mdp mdp) {
     this.text = text;
-    json = new JsonReader(text.stream());
+    json = new JsonReader(text.stream(this::line));
     listing = new Listing(text, mdp);
   }
 
@@ -43,12 +42,13 @@ final class StormJson {
       }
       json.endArray();
       if (json.peek() != JsonToken.END_DOCUMENT) {
-        throw problem("there is text after the scheduler");
+        throw text.atLine("there is text after the scheduler");
       }
     } catch (EOFException e) {
-      throw problem("the JSON ends too early, so it was cut off");
+      throw text.atLine("the JSON ends too early, so it was cut off");
     } catch (IOException | JsonParseException | IllegalStateException e) {
-      throw problem("this is not a complete scheduler in Storm's JSON: it is damaged or cut off");
+      throw text.atLine(
+          "this is not a complete scheduler in Storm's JSON: it is damaged or cut off");
     }
     return valued ? listing.valued() : listing.numbered(true);
   }
@@ -60,7 +60,7 @@ final class StormJson {
     while (json.hasNext()) {
       String key = json.nextName().toLowerCase(Locale.ROOT);
       if (object.has(key)) {
-        throw problem("the key " + PolicyText.quote(key) + " is repeated; keep one");
+        throw text.atLine("the key " + PolicyText.quote(key) + " is repeated; keep one");
       }
       boolean choices = key.equals("c") && json.getPath().lastIndexOf('[') == 1;
       object.add(
@@ -77,7 +77,7 @@ final class StormJson {
     json.beginArray();
     JsonObject choice = object();
     if (json.hasNext()) {
-      throw problem("the scheduler is randomized, and a policy makes one choice in each state");
+      throw text.atLine("the scheduler is randomized, and a policy makes one choice in each state");
     }
     json.endArray();
     return choice;
@@ -85,7 +85,7 @@ final class StormJson {
 
   private void entry(JsonObject entry) {
     if (entry.has("m")) {
-      throw problem("the scheduler has memory, and a policy depends on the state alone");
+      throw text.atLine("the scheduler has memory, and a policy depends on the state alone");
     }
     int state = state(member(entry, "s"));
     JsonElement choice = member(entry, "c");
@@ -114,13 +114,13 @@ final class StormJson {
         return number("the state", variable.getValue());
       }
     }
-    throw problem("the scheduler is not for one of our exports: it lacks their state variable");
+    throw text.atLine("the scheduler is not for one of our exports: it lacks their state variable");
   }
 
   private JsonElement member(JsonObject object, String key) {
     JsonElement member = object.get(key);
     if (member == null) {
-      throw problem("the key '" + key + "' is missing; give the file from --exportscheduler");
+      throw text.atLine("the key '" + key + "' is missing; give the file from --exportscheduler");
     }
     return member;
   }
@@ -133,13 +133,13 @@ final class StormJson {
     try {
       return value.getAsString();
     } catch (UnsupportedOperationException | IllegalStateException e) {
-      throw problem("expected a number or a name, found " + PolicyText.quote(value.toString()));
+      throw text.atLine("expected a number or a name, found " + PolicyText.quote(value.toString()));
     }
   }
 
-  private BadInputException problem(String problem) {
-    // Gson tells its position in no other way.
+  /** Gson tells its position in no other way. */
+  private int line() {
     Matcher line = LINE.matcher(json.toString());
-    return text.inFile((line.find() ? line.group() + ": " : "") + problem);
+    return line.find() ? Integer.parseInt(line.group(1)) : 1;
   }
 }

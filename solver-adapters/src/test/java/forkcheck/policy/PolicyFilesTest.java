@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.Workers;
 import forkcheck.checker.Installed;
 import forkcheck.mdp.Chance;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.MdpBuilder;
 import forkcheck.mdp.Policy;
+import forkcheck.mdp.Quotient;
 import forkcheck.model.Model;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -189,7 +191,8 @@ class PolicyFilesTest {
           0=1;0=0;2=0                | line 2: state 0 is listed twice
           0=1;1=0,1;2=0              | line 2: the choice has a comma
           0=1;1=0;2=                 | line 3: expected state=index
-          [{"s":0,"m":0,"c":[]}]     | line 1
+          [;{"s":0,"m":0,"c":[{}]}]  | line 2: the scheduler has memory
+          [;;{"s":"0,0","c":[{}]}]   | line 3: the state has a comma
           [{"s":0,"c":[{},{}]}]      | randomized
           [{"s":0,"v":3.5}]          | the key 'c' is missing
           [{"s":null,"c":[{}]}]      | expected a number
@@ -197,6 +200,22 @@ class PolicyFilesTest {
           """)
   void aMistakeInACheckersFileIsNamed(String text, String message) {
     refused(text.replace(';', '\n'), RECORDED).hasMessageContaining(message);
+  }
+
+  @Test
+  void indicesAreAmbiguousWhereMinimizingMergesOnlyChoices() throws IOException {
+    MdpBuilder builder = new MdpBuilder().state();
+    builder.choice("wait").outcome(Chance.CERTAIN, 0, new Effect(0, 1));
+    builder.choice("adopt").outcome(Chance.CERTAIN, 0, new Effect(0, 1));
+    builder.choice("match").outcome(Chance.CERTAIN, 0, new Effect(1, 1));
+    Mdp source = builder.build();
+    Quotient quotient = Quotient.of(source, new Workers(1));
+    for (String text : List.of("0=0", "0=1", "0=2", "(0)=adopt", "(0)=match")) {
+      Policy read = PolicyFiles.readFromChecker(file(text), source);
+      assertThat(PolicyFiles.meansOtherwiseIfMinimized(file(text), source, quotient, read))
+          .as(text)
+          .isEqualTo(text.equals("0=1"));
+    }
   }
 
   @Test

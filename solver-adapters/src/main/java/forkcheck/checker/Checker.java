@@ -14,6 +14,7 @@ import forkcheck.solver.Solution;
 import forkcheck.solver.Solver;
 import java.nio.file.Files;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An external model checker as a solver. What it returns has been verified. */
 public final class Checker implements Solver {
@@ -21,6 +22,7 @@ public final class Checker implements Solver {
 
   private final Engine engine;
   private final CheckerSettings settings;
+  private @Nullable String version;
 
   /** The averages per step of a Markov chain, in the long run from its start. */
   public record LongRun(double reward, double progress) {}
@@ -42,8 +44,13 @@ public final class Checker implements Solver {
   }
 
   @Override
-  public String version() {
-    return engine.version();
+  public synchronized String version() {
+    if (version == null) {
+      try (Run run = Run.probe(name())) {
+        version = engine.version(run);
+      }
+    }
+    return version;
   }
 
   /** The folder or program that it was found as. */

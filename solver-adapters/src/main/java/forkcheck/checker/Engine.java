@@ -10,7 +10,8 @@ sealed interface Engine permits Prism, Storm {
 
   String name();
 
-  String version();
+  /** Starts the checker only to ask for its version. */
+  String version(Run run);
 
   /** Where it was found, for people to read. */
   String location();

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** PRISM through its Java API. A child JVM compiles our worker against the user's installation. */
 final class Prism implements Engine {
@@ -33,7 +32,6 @@ final class Prism implements Engine {
   private final Path home;
   private final List<String> javaOptions = new ArrayList<>();
   private final List<String> userOptions = new ArrayList<>();
-  private @Nullable String version;
 
   private Prism(Path home, List<String> options) {
     this.home = home;
@@ -98,19 +96,9 @@ final class Prism implements Engine {
   }
 
   @Override
-  public synchronized String version() {
-    if (version == null) {
-      try (Run run = Run.probe(NAME)) {
-        execute(run, List.of("version"));
-        return noteVersion(run);
-      }
-    }
-    return version;
-  }
-
-  private synchronized String noteVersion(Run run) {
-    version = run.log().find("^Version: (\\S+)").orElseThrow(() -> run.failure("gave no version"));
-    return version;
+  public String version(Run run) {
+    execute(run, List.of("version"));
+    return run.log().find("^Version: (\\S+)").orElseThrow(() -> run.failure("gave no version"));
   }
 
   @Override
@@ -133,7 +121,6 @@ final class Prism implements Engine {
     arguments.addAll(Queries.prismAccuracy(horizon));
     arguments.addAll(userOptions);
     execute(run, arguments);
-    noteVersion(run);
     // PRISM's own "time for model checking" includes reading the reward file.
     return new Claim(
         run.number("value", "^Value 1: (\\S+)"),

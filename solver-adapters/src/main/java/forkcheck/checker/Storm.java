@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Storm through its command, or through a stormpy driver that takes the same arguments. */
 final class Storm implements Engine {
@@ -29,7 +28,6 @@ final class Storm implements Engine {
   private final Path program;
   private final boolean python;
   private final List<String> userOptions;
-  private @Nullable String version;
 
   private Storm(Path program, boolean python, List<String> userOptions) {
     this.program = program;
@@ -49,8 +47,8 @@ final class Storm implements Engine {
             .or(() -> programs.find("python3"))
             .orElseThrow(() -> new MissingCheckerException("Storm was not found; " + REMEDY));
     Storm storm = new Storm(python, true, settings.stormOptions());
-    try {
-      storm.version();
+    try (Run run = Run.probe(NAME)) {
+      storm.version(run);
     } catch (ForkcheckException e) {
       if (String.valueOf(e.getMessage()).contains("No module named 'stormpy'")) {
         throw new MissingCheckerException(
@@ -67,16 +65,10 @@ final class Storm implements Engine {
   }
 
   @Override
-  public synchronized String version() {
-    if (version == null) {
-      try (Run run = Run.probe(NAME)) {
-        execute(run, List.of("--version"));
-        String number =
-            run.log().find("^Storm (\\d\\S*)").orElseThrow(() -> run.failure("gave no version"));
-        version = python ? number + " (stormpy)" : number;
-      }
-    }
-    return version;
+  public String version(Run run) {
+    execute(run, List.of("--version"));
+    return run.log().find("^Storm (\\d\\S*)").orElseThrow(() -> run.failure("gave no version"))
+        + (python ? " (stormpy)" : "");
   }
 
   @Override

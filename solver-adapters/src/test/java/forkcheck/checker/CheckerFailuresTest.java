@@ -227,5 +227,7 @@ class CheckerFailuresTest {
         CheckerSettings.defaults().withEnvironment(Map.of("PATH", folder.toString()));
     assertThat(Solvers.checker("prism", settings).location())
         .isEqualTo(home.toRealPath().toString());
+    // JUnit would warn about a link that leads out of its folder.
+    Files.delete(folder.resolve("prism"));
   }
 }

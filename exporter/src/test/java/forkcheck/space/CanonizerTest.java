@@ -1,0 +1,132 @@
+package forkcheck.space;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import forkcheck.dag.Blocks;
+import forkcheck.dag.Dag;
+import forkcheck.dag.Renumbering;
+import forkcheck.protocol.DecisionTrees;
+import forkcheck.protocol.Program;
+import forkcheck.protocol.Protocol;
+import forkcheck.protocol.ProtocolFunction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+
+/** Compares canonical forms with the set of all renumberings, found by brute force. */
+class CanonizerTest {
+  /** Its local state is the tuple of the blocks that it was shown, so their roles differ. */
+  private static final class Listener implements Program {
+    @Override
+    public Reply call(ProtocolFunction function, int block, String localText, View view) {
+      String items = localText.equals("( )") ? "" : localText.substring(8, localText.length() - 3);
+      return new Reply(List.of(), "( s78 ( " + items + "#" + block + " ) )", 0);
+    }
+
+    @Override
+    public String locate(ProtocolFunction function) {
+      return "test";
+    }
+  }
+
+  private final Protocol protocol = new Protocol(new Listener(), new DecisionTrees());
+  private final Canonizer canonizer = new Canonizer(protocol.locals());
+  private final Map<String, String> classOfForm = new HashMap<>();
+  private int symmetric;
+
+  @Test
+  void formsAreEqualExactlyForIsomorphicStates() {
+    Random random = new Random(7);
+    for (int i = 0; i < 1500; i++) {
+      check(randomState(random, 2 + random.nextInt(6)));
+    }
+    assertThat(symmetric).isGreaterThan(100);
+    assertThat(classOfForm.size()).isBetween(500, 1400);
+  }
+
+  @Test
+  void tellsApartWhatRefinementCannot() {
+    // Two layers in which every block has two neighbours: one ring of eight, or two rings of four.
+    check(layers(new int[][] {{1, 2}, {2, 3}, {3, 4}, {4, 1}}));
+    check(layers(new int[][] {{1, 2}, {1, 2}, {3, 4}, {3, 4}}));
+    assertThat(classOfForm).hasSize(2);
+  }
+
+  private void check(AttackState state) {
+    List<int[]> orders = new ArrayList<>();
+    extend(state.dag(), new int[] {0}, Blocks.GENESIS, orders);
+    TreeSet<String> isomorphic = new TreeSet<>();
+    TreeSet<String> forms = new TreeSet<>();
+    for (int[] order : orders) {
+      AttackState copy = new AttackState();
+      copy.copyFrom(state);
+      Renumbering renumbering = new Renumbering();
+      Arrays.stream(order).forEach(renumbering::add);
+      copy.renumber(renumbering, protocol.locals());
+      isomorphic.add(text(copy));
+      canonizer.canonize(copy);
+      forms.add(text(copy));
+    }
+    assertThat(forms).hasSize(1);
+    assertThat(isomorphic).contains(forms.first());
+    assertThat(classOfForm.computeIfAbsent(forms.first(), form -> isomorphic.first()))
+        .isEqualTo(isomorphic.first());
+    symmetric += isomorphic.size() < orders.size() ? 1 : 0;
+  }
+
+  /** Collects every order that puts parents first. */
+  private static void extend(Dag dag, int[] prefix, long placed, List<int[]> orders) {
+    if (placed == dag.all()) {
+      orders.add(prefix);
+    }
+    for (int block : Blocks.toArray(dag.rootsOf(dag.all() & ~placed))) {
+      int[] longer = Arrays.copyOf(prefix, prefix.length + 1);
+      longer[prefix.length] = block;
+      extend(dag, longer, placed | Blocks.of(block), orders);
+    }
+  }
+
+  private AttackState randomState(Random random, int size) {
+    AttackState state = new AttackState();
+    boolean plain = random.nextBoolean();
+    for (int block = 1; block < size; block++) {
+      int below = Math.min(block, 1 + random.nextInt(4));
+      long parents = Blocks.of(random.nextInt(below)) | Blocks.of(random.nextInt(below));
+      state.mine(parents, !plain && random.nextBoolean());
+    }
+    for (int shown = random.nextInt(4); shown > 0; shown--) {
+      protocol.show(state.dag(), random.nextInt(4) == 0 ? state.attacker : state.defender, random.nextInt(size));
+    }
+    state.attacker.view = plain ? state.dag().all() : state.attacker.view;
+    state.withheld &= random.nextLong();
+    return state;
+  }
+
+  private static AttackState layers(int[][] upper) {
+    AttackState state = new AttackState();
+    for (int i = 0; i < 4; i++) {
+      state.mine(Blocks.GENESIS, false);
+    }
+    for (int[] parents : upper) {
+      state.mine(Blocks.of(parents[0]) | Blocks.of(parents[1]), false);
+    }
+    return state;
+  }
+
+  private String text(AttackState state) {
+    StringBuilder text = new StringBuilder();
+    for (int block = 0; block < state.dag().size(); block++) {
+      text.append(state.dag().parents(block)).append(' ');
+    }
+    return text
+        + List.of(state.dag().attackerMined(), state.withheld, state.attacker.view, state.defender.view).toString()
+        + protocol.locals().readable(state.attacker)
+        + "|"
+        + protocol.locals().readable(state.defender);
+  }
+}

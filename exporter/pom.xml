@@ -64,7 +64,11 @@
         <directory>../protocols</directory>
         <targetPath>forkcheck/protocol/bundled</targetPath>
         <includes>
-          <include>*.py</include>
+          <include>bitcoin.py</include>
+          <include>ethereum.py</include>
+          <include>byzantium.py</include>
+          <include>ghostdag.py</include>
+          <include>parallel.py</include>
         </includes>
       </resource>
     </resources>

@@ -1,4 +1,5 @@
 package forkcheck.base;
+import java.io.FileInputStream;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -82,7 +83,8 @@ public final class TextFiles {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a folder, not a file");
     }
-    return Files.newInputStream(file);
+    // The stream of a channel fails on a pipe, as it tries to seek.
+    return Files.exists(file) && !Files.isRegularFile(file) ? new FileInputStream(file.toFile()) : Files.newInputStream(file);
   }
 
   private static BufferedReader decode(InputStream in, Charset charset) throws IOException {

@@ -15,12 +15,14 @@ import java.util.List;
  * that lead to them, exactly as one thread would number them.
  */
 final class Search {
+  private static final int CHUNKS_PER_THREAD = 8;
+
   private final Workers workers;
   private final int maxStates;
   private final StateSpace.Expander[] expanders;
   private final KeyStore keys = new KeyStore();
   private final Shard[] shards = new Shard[Shard.COUNT];
-  private final Chunk[] round = new Chunk[Chunk.MAX_PER_ROUND];
+  private final Chunk[] round;
   private final List<Segment> segments = new ArrayList<>();
   private int found;
   private int expanded;
@@ -32,7 +34,9 @@ final class Search {
     expanders = new StateSpace.Expander[Math.min(workers.threads(), Chunk.MAX_PER_ROUND)];
     // Each thread makes its own, which keeps their scratch space off each other's cache lines.
     workers.forEach(expanders.length, (worker, i) -> expanders[i] = space.newExpander());
-    Arrays.setAll(shards, Shard::new);
+    // Few enough that a round stays in the processor's cache.
+ round = new Chunk[Math.min(Chunk.MAX_PER_ROUND, CHUNKS_PER_THREAD * workers.threads())];
+ Arrays.setAll(shards, Shard::new);
     Arrays.setAll(round, index -> new Chunk(index, effects));
   }
 
@@ -50,7 +54,7 @@ final class Search {
 
   private void expandRound() {
     int from = expanded;
-    int length = Math.min(found - from, Chunk.MAX_PER_ROUND * Chunk.MAX_STATES);
+    int length = Math.min(found - from, round.length * Chunk.MAX_STATES);
     int chunks = (length + Chunk.MAX_STATES - 1) / Chunk.MAX_STATES;
     workers.forEach(
         chunks,

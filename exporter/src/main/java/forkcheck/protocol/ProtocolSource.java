@@ -96,8 +96,14 @@ public record ProtocolSource(String name, List<SourceFile> files) {
     return new SourceFile(module, false, file.toString(), TextFiles.read(file, MAX_FILE_BYTES));
   }
 
+  /** The launcher names the installation's own folder, so that edits there take effect. */
   private static SourceFile bundledFile(String name) {
-    String text = TextFiles.resource(ProtocolSource.class, "bundled/" + name + ".py");
+    String folder = System.getProperty("forkcheck.protocols");
+    Path file = Path.of(String.valueOf(folder), name + ".py");
+    String text =
+        folder != null && Files.isRegularFile(file)
+            ? TextFiles.read(file, MAX_FILE_BYTES)
+            : TextFiles.resource(ProtocolSource.class, "bundled/" + name + ".py");
     return new SourceFile(name, true, "bundled " + name + ".py", text);
   }
 }

@@ -39,7 +39,7 @@ public final class Interpreter implements AutoCloseable {
 
   private record Running(Context context, Value programClass, ScheduledFuture<?> watchdog) {}
 
-  /** Python code failed or broke a rule. */
+  /** Python code failed or broke a rule. The place is empty if it is not known. */
   static final class Stopped extends RuntimeException {
     final String place;
     final String problem;
@@ -50,9 +50,7 @@ public final class Interpreter implements AutoCloseable {
       this.problem = problem;
     }
 
-    ProtocolFault whileLoading() {
-      return new ProtocolFault(place + ": " + problem);
-    }
+    
   }
 
   public Interpreter(ProtocolSource source) {
@@ -96,7 +94,7 @@ public final class Interpreter implements AutoCloseable {
     try {
       reply = method.get().asString();
     } catch (PolyglotException e) {
-      stopped = new Stopped(placeOf(e), problemOf(e));
+      stopped = new Stopped("", problemOf(e));
       throw stopped;
     } finally {
       secondsInCall.set(IDLE);
@@ -125,26 +123,12 @@ public final class Interpreter implements AutoCloseable {
     return failure.isExit() ? "it ends the interpreter" : String.valueOf(failure.getMessage());
   }
 
-  private String placeOf(PolyglotException failure) {
-    for (PolyglotException.StackFrame frame : failure.getPolyglotStackTrace()) {
-      if (frame.isGuestFrame() && frame.getSourceLocation() != null) {
-        String file = frame.getSourceLocation().getSource().getName();
-        for (ProtocolSource.SourceFile candidate : source.files()) {
-          if (candidate.label().endsWith(file)) {
-            return candidate.label() + ", line " + frame.getSourceLocation().getStartLine();
-          }
-        }
-      }
-    }
-    return source.label();
-  }
-
   @Override
   public synchronized void close() {
     if (running != null) {
       running.watchdog().cancel(false);
       running.context().close(true);
-      stopped = new Stopped(source.label(), "its interpreter has been closed");
+      stopped = new Stopped("", "its interpreter has been closed");
     }
   }
 }

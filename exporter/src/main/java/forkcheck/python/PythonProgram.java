@@ -1,4 +1,5 @@
 package forkcheck.python;
+import java.util.EnumMap;
 
 import forkcheck.protocol.Declarations;
 import forkcheck.protocol.Program;
@@ -24,7 +25,7 @@ public final class PythonProgram implements Program {
   private final Map<String, BigDecimal> overrides;
   private @Nullable Loaded loaded;
 
-  private record Loaded(Value program, Value call, Declarations declarations) {}
+  private record Loaded(Value call, Map<ProtocolFunction, String> locations, Declarations declarations) {}
 
   public PythonProgram(Interpreter interpreter, Map<String, BigDecimal> overrides) {
     this.interpreter = interpreter;
@@ -47,7 +48,7 @@ public final class PythonProgram implements Program {
     try {
       reply = interpreter.run(() -> call.execute(function.pythonName(), block, localText, host));
     } catch (Interpreter.Stopped stopped) {
-      throw ProtocolFault.in(stopped.place, function, stopped.problem);
+      throw ProtocolFault.in(stopped.place.isEmpty() ? locate(function) : stopped.place, function, stopped.problem);
     }
     return switch (function) {
       case INIT, UPDATE -> new Reply(List.of(), reply, 0);
@@ -58,10 +59,7 @@ public final class PythonProgram implements Program {
 
   @Override
   public String locate(ProtocolFunction function) {
-    Value program = loaded().program();
-    synchronized (interpreter) {
-      return program.invokeMember("locate", function.pythonName()).asString();
-    }
+    return loaded().locations().getOrDefault(function, interpreter.source().label());
   }
 
   private synchronized Loaded loaded() {
@@ -71,7 +69,7 @@ public final class PythonProgram implements Program {
           loaded = load();
         }
       } catch (Interpreter.Stopped stopped) {
-        throw stopped.whileLoading();
+        throw new ProtocolFault((stopped.place.isEmpty() ? interpreter.source().label() : stopped.place) + ": " + stopped.problem);
       }
     }
     return loaded;
@@ -94,7 +92,11 @@ public final class PythonProgram implements Program {
           new BigDecimal(lines[i].substring(space + 1)).stripTrailingZeros());
     }
     Optional<String> refusal = Optional.of(lines[lines.length - 1]).filter(s -> !s.isEmpty());
-    return new Loaded(program, program.getMember("call"), new Declarations(params, refusal));
+    Map<ProtocolFunction, String> locations = new EnumMap<>(ProtocolFunction.class);
+    for (ProtocolFunction function : ProtocolFunction.values()) {
+      locations.put(function, program.invokeMember("locate", function.pythonName()).asString());
+    }
+    return new Loaded(program.getMember("call"), locations, new Declarations(params, refusal));
   }
 
   private static List<Integer> blocks(String numbers) {

@@ -59,7 +59,7 @@ final class Canonizer {
   private void search(AttackState state, int depth, long starts) {
     Dag dag = state.dag();
     int[] order = orderAtDepth[depth];
-    long cells = refine(dag, order, starts);
+    long cells = refine(state, order, starts);
     if ((~cells & dag.all()) == 0) {
       offer(state, order, depth == 0);
       return;
@@ -77,31 +77,53 @@ final class Canonizer {
     }
   }
 
-  /** Twins can swap numbers without changing the state, so one of them stands for all. */
   private static boolean hasEarlierTwin(AttackState state, int[] order, int from, int position) {
-    Dag dag = state.dag();
-    int block = order[position];
-    if (Blocks.contains(state.remembered(), block)) {
-      return false;
-    }
     for (int earlier = from; earlier < position; earlier++) {
-      if (dag.parents(order[earlier]) == dag.parents(block)
-          && dag.children(order[earlier]) == dag.children(block)) {
+      if (areTwins(state, order[earlier], order[position])) {
         return true;
       }
     }
     return false;
   }
 
-  private long refine(Dag dag, int[] order, long starts) {
-    long cells = starts;
+  /** Twins of one cell can swap numbers without changing the state, so one stands for all. */
+  private static boolean areTwins(AttackState state, int first, int second) {
+    Dag dag = state.dag();
+    return dag.parents(first) == dag.parents(second)
+        && dag.children(first) == dag.children(second)
+        && !Blocks.contains(state.remembered(), first);
+  }
+
+  private long refine(AttackState state, int[] order, long starts) {
+    Dag dag = state.dag();
+    long cells = splitTwins(state, order, starts);
     long before = 0;
     while (cells != before && (~cells & dag.all()) != 0) {
       before = cells;
       cells = splitByNeighbours(dag, order, cells, true);
-      cells = splitByNeighbours(dag, order, cells, false);
+      cells = splitTwins(state, order, splitByNeighbours(dag, order, cells, false));
     }
     return cells;
+  }
+
+  /** A cell of nothing but twins is in canonical order as it stands. Most cells are such. */
+  private static long splitTwins(AttackState state, int[] order, long cells) {
+    long split = cells;
+    for (long rest = sharedCells(state.dag(), cells); rest != 0; rest = Blocks.withoutLowest(rest)) {
+      int from = Blocks.lowest(rest);
+      int to = endOfCell(cells, from);
+      int position = from + 1;
+      while (position < to && areTwins(state, order[from], order[position])) {
+        position++;
+      }
+      split |= position == to ? Blocks.below(to) & ~Blocks.below(from) : 0;
+    }
+    return split;
+  }
+
+  /** The starts of the cells that hold several blocks. */
+  private static long sharedCells(Dag dag, long cells) {
+    return cells & ~(cells >>> 1) & dag.all();
   }
 
   /** A cell of m blocks owns m bits of the key, enough to count the neighbours in it. */
@@ -110,7 +132,7 @@ final class Canonizer {
       weight[order[position]] = Long.highestOneBit(cells & Blocks.below(position + 1));
     }
     long split = cells;
-    for (long rest = cells & ~(cells >>> 1) & dag.all();
+    for (long rest = sharedCells(dag, cells);
         rest != 0;
         rest = Blocks.withoutLowest(rest)) {
       int from = Blocks.lowest(rest);

@@ -78,13 +78,24 @@ def ask(question: int, block: Block) -> Any:
     return answer
 
 
-# GraalPy's sets iterate in the order of insertion, which is ascending here.
+class BlockSet(set[Block]):
+    """GraalPy's sets iterate in the order of insertion, ascending here, but pop from the end."""
+
+    __slots__ = ()
+
+    def pop(self) -> Block:
+        for first in self:
+            self.remove(first)
+            return first
+        raise KeyError("pop from an empty set")
+
+
 def parents(block: Block) -> set[Block]:
-    return set(ask(PARENTS, block))
+    return BlockSet(ask(PARENTS, block))
 
 
 def children(block: Block) -> set[Block]:
-    return set(ask(CHILDREN, block))
+    return BlockSet(ask(CHILDREN, block))
 
 
 def past(block: Block) -> set[Block]:

@@ -38,9 +38,11 @@ class Refused:
 class Assignments:
     """A module's namespace while it runs. Setting a parameter here lets later lines build on it."""
 
+    namespace: dict[str, Any]
+    overrides: dict[str, str]
+
     def __init__(self, namespace: dict[str, Any], overrides: dict[str, str]) -> None:
-        self.namespace = namespace
-        self.overrides = overrides
+        vars(self).update(namespace=namespace, overrides=overrides)
 
     def __getitem__(self, name: str) -> Any:
         return self.namespace[name]
@@ -54,6 +56,8 @@ class Assignments:
             whole = type(value) is int and text.lstrip("-").isdigit()
             value = int(text) if whole else float(text)
         self.namespace[name] = value
+
+    __setattr__ = __setitem__  # GraalPy's "import *" sets attributes on anything but a dict
 
 
 def is_parameter(name: str, value: Any) -> bool:

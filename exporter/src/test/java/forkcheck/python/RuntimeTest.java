@@ -117,7 +117,7 @@ class RuntimeTest {
     try {
       assertThatThrownBy(() -> bitcoinWith(folder, text))
           .isInstanceOf(BadInputException.class)
-          .hasMessageContainingAll("mine.py, line", "loop forever");
+          .hasMessageContainingAll(text.startsWith("def") ? "mine.py, line 2, in mining()" : "mine.py:", "loop forever");
     } finally {
       System.clearProperty("forkcheck.callSeconds");
     }

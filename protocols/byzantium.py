@@ -1,16 +1,18 @@
 """Ethereum's Byzantium upgrade: uncles add weight and progress, and earn less."""
 
-from forkcheck import Block, Miner, height, me, miner_of, state
+from forkcheck import Block, Miner, height, me, miner_of, parents, state
 
-from ethereum import chain, eligible_uncles, h, history, init, uncles  # noqa: F401
-
-
-def weight(block: Block) -> float:
-    return sum(progress(b) for b in chain(block)[:-1])
+from ethereum import eligible_uncles, h, history, init, main_parent, uncles  # noqa: F401
 
 
 def update(block: Block) -> None:
-    if weight(block) > weight(state.head):
+    new, old, lead = block, state.head, 0.0
+    while new != old:  # back to where the two chains meet
+        if new > old:
+            new, lead = main_parent(new), lead + progress(new)
+        else:
+            old, lead = main_parent(old), lead - progress(old)
+    if lead > 0:
         state.head = block
 
 
@@ -34,4 +36,4 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
 
 
 def progress(block: Block) -> float:
-    return 1 + len(uncles(block))
+    return len(parents(block))  # itself and its uncles

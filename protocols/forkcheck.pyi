@@ -7,7 +7,7 @@ Everything is cut to the view of the miner who is asked.
 from typing import Any, NewType
 
 class Block:
-    """Hashable and ordered. hash(block) follows that order."""
+    """Hashable and ordered, each after its parents. hash(block) follows that order."""
 
     def __lt__(self, other: Block) -> bool: ...
     def __le__(self, other: Block) -> bool: ...

@@ -27,8 +27,9 @@ def chain(block: Block, depth: int | None = None) -> list[Block]:
 
 
 def eligible_uncles() -> set[Block]:
-    anchors = chain(state.head, h)[2:]
-    return {b for a in anchors for b in children(a) if not children(b) and main_parent(b) == a}
+    line = chain(state.head, h)
+    branches = {b for anchor in line[2:] for b in children(anchor)} - set(line)
+    return {b for b in branches if not children(b) and main_parent(b) in line[2:]}
 
 
 def mining() -> set[Block]:

@@ -53,6 +53,8 @@ final class Result {
     json.addProperty("status", "ok");
     line("model", resolved.title());
     count("states", model.mdp().states());
+    json.addProperty("choices", model.mdp().choices());
+    json.addProperty("outcomes", model.mdp().outcomes());
   }
 
   Result point(Point point) {

@@ -1,5 +1,4 @@
 package forkcheck.base;
-import java.io.FileInputStream;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -9,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -84,7 +84,9 @@ public final class TextFiles {
       throw new BadInputException(file + " is a folder, not a file");
     }
     // The stream of a channel fails on a pipe, as it tries to seek.
-    return Files.exists(file) && !Files.isRegularFile(file) ? new FileInputStream(file.toFile()) : Files.newInputStream(file);
+    return Files.exists(file) && !Files.isRegularFile(file)
+        ? new FileInputStream(file.toFile())
+        : Files.newInputStream(file);
   }
 
   private static BufferedReader decode(InputStream in, Charset charset) throws IOException {

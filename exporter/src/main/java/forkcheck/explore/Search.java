@@ -35,8 +35,8 @@ final class Search {
     // Each thread makes its own, which keeps their scratch space off each other's cache lines.
     workers.forEach(expanders.length, (worker, i) -> expanders[i] = space.newExpander());
     // Few enough that a round stays in the processor's cache.
- round = new Chunk[Math.min(Chunk.MAX_PER_ROUND, CHUNKS_PER_THREAD * workers.threads())];
- Arrays.setAll(shards, Shard::new);
+    round = new Chunk[Math.min(Chunk.MAX_PER_ROUND, CHUNKS_PER_THREAD * workers.threads())];
+    Arrays.setAll(shards, Shard::new);
     Arrays.setAll(round, index -> new Chunk(index, effects));
   }
 

@@ -1,7 +1,6 @@
 package forkcheck.python;
 
 import forkcheck.base.ForkcheckException;
-import forkcheck.protocol.ProtocolFault;
 import forkcheck.protocol.ProtocolSource;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -49,8 +48,6 @@ public final class Interpreter implements AutoCloseable {
       this.place = place;
       this.problem = problem;
     }
-
-    
   }
 
   public Interpreter(ProtocolSource source) {

@@ -1,5 +1,4 @@
 package forkcheck.python;
-import java.util.EnumMap;
 
 import forkcheck.protocol.Declarations;
 import forkcheck.protocol.Program;
@@ -8,6 +7,7 @@ import forkcheck.protocol.ProtocolFunction;
 import forkcheck.protocol.ProtocolSource;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +25,8 @@ public final class PythonProgram implements Program {
   private final Map<String, BigDecimal> overrides;
   private @Nullable Loaded loaded;
 
-  private record Loaded(Value call, Map<ProtocolFunction, String> locations, Declarations declarations) {}
+  private record Loaded(
+      Value call, Map<ProtocolFunction, String> locations, Declarations declarations) {}
 
   public PythonProgram(Interpreter interpreter, Map<String, BigDecimal> overrides) {
     this.interpreter = interpreter;
@@ -48,7 +49,8 @@ public final class PythonProgram implements Program {
     try {
       reply = interpreter.run(() -> call.execute(function.pythonName(), block, localText, host));
     } catch (Interpreter.Stopped stopped) {
-      throw ProtocolFault.in(stopped.place.isEmpty() ? locate(function) : stopped.place, function, stopped.problem);
+      throw ProtocolFault.in(
+          stopped.place.isEmpty() ? locate(function) : stopped.place, function, stopped.problem);
     }
     return switch (function) {
       case INIT, UPDATE -> new Reply(List.of(), reply, 0);
@@ -69,7 +71,10 @@ public final class PythonProgram implements Program {
           loaded = load();
         }
       } catch (Interpreter.Stopped stopped) {
-        throw new ProtocolFault((stopped.place.isEmpty() ? interpreter.source().label() : stopped.place) + ": " + stopped.problem);
+        throw new ProtocolFault(
+            (stopped.place.isEmpty() ? interpreter.source().label() : stopped.place)
+                + ": "
+                + stopped.problem);
       }
     }
     return loaded;

@@ -109,7 +109,9 @@ final class Canonizer {
   /** A cell of nothing but twins is in canonical order as it stands. Most cells are such. */
   private static long splitTwins(AttackState state, int[] order, long cells) {
     long split = cells;
-    for (long rest = sharedCells(state.dag(), cells); rest != 0; rest = Blocks.withoutLowest(rest)) {
+    for (long rest = sharedCells(state.dag(), cells);
+        rest != 0;
+        rest = Blocks.withoutLowest(rest)) {
       int from = Blocks.lowest(rest);
       int to = endOfCell(cells, from);
       int position = from + 1;
@@ -132,9 +134,7 @@ final class Canonizer {
       weight[order[position]] = Long.highestOneBit(cells & Blocks.below(position + 1));
     }
     long split = cells;
-    for (long rest = sharedCells(dag, cells);
-        rest != 0;
-        rest = Blocks.withoutLowest(rest)) {
+    for (long rest = sharedCells(dag, cells); rest != 0; rest = Blocks.withoutLowest(rest)) {
       int from = Blocks.lowest(rest);
       int to = endOfCell(cells, from);
       for (int position = from; position < to; position++) {

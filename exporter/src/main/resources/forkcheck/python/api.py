@@ -59,9 +59,17 @@ MINERS = (None, ME, OTHER)
 members: dict[int, tuple[Block, ...]] = {}
 
 
+def kind_of(value: object) -> str:
+    """For messages: "a block", "an int", "None"."""
+    if value is None:
+        return "None"
+    name = {Block: "block", BlockSet: "set"}.get(type(value), type(value).__name__)
+    return f"an {name}" if name[0] in "aeiou" else f"a {name}"
+
+
 def ask(question: int, block: Block) -> Any:
     if type(block) is not Block:
-        raise Fault(f"expected a block, not {type(block).__name__}")
+        raise Fault(f"expected a block, not {kind_of(block)}")
     code = question << 6 | block._number
     answer = call.answers.get(code)
     if answer is None:
@@ -173,7 +181,7 @@ def encode(value: Any) -> str:
     if (kind.__module__, kind.__name__) == ("fractions", "Fraction"):
         return f"q{value}"
     raise Fault(
-        f"state cannot hold a {kind.__name__}; it takes blocks, numbers, strings, booleans, None,"
+        f"state cannot hold {kind_of(value)}; it takes blocks, numbers, strings, booleans, None,"
         " and tuples and frozensets of these"
     )
 

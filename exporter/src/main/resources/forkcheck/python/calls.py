@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import api
 import loader
-from api import Block, Fault
+from api import Block, Fault, kind_of
 from purity import Watch
 
 TYPE_CHECKING = False
@@ -14,12 +14,6 @@ if TYPE_CHECKING:
 
 TAKES_BLOCK = ("update", "coinbase", "progress")
 REQUIRED = ("init", "update", "mining", "history", "coinbase", "progress")
-
-
-def kind_of(value: object) -> str:
-    if value is None:
-        return "None"
-    return "a block" if type(value) is Block else f"a {type(value).__name__}"
 
 
 def items_of(result: Any, expected: str) -> list[Any]:

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CacheTest {
-  private static final ModelSpec SPEC = ModelSpec.of("byzantium", 5).withParam("h", BigDecimal.valueOf(2));
+  private static final ModelSpec SPEC =
+      ModelSpec.of("byzantium", 5).withParam("h", BigDecimal.valueOf(2));
 
   @TempDir Path cache;
   @TempDir Path folder;
@@ -64,7 +65,8 @@ class CacheTest {
 
   @Test
   void aChangeTwoImportsAwayIsNeverServedStale() {
-    TestModels.write(folder, "middle.py", "import math; import \\\n  pay\nAMOUNT = (pay.amount(),)\n");
+    TestModels.write(
+        folder, "middle.py", "import math; import \\\n  pay\nAMOUNT = (pay.amount(),)\n");
     String file =
         TestModels.write(
             folder,

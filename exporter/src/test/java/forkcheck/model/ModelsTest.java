@@ -129,12 +129,19 @@ class ModelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "windows-1252,false"})
+  @CsvSource({
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-16LE,false",
+    "windows-1252,false"
+  })
   void readsAProtocolAsEditorsSaveIt(String charset, boolean mark) throws Exception {
     String text = "# Café\n" + Files.readString(TestModels.ROOT.resolve("protocols/bitcoin.py"));
     Path file = folder.resolve("Saved.PY");
     Files.write(
-        file, ((mark ? "\uFEFF" : "") + text.replace("\n", "\r\n")).getBytes(Charset.forName(charset)));
+        file,
+        ((mark ? "\uFEFF" : "") + text.replace("\n", "\r\n")).getBytes(Charset.forName(charset)));
     Model model = MODELS.build(ModelSpec.of(file.toString(), 4));
     assertThat(model.resolved().name()).isEqualTo("Saved");
     assertThat(model.mdp().states()).isEqualTo(267);

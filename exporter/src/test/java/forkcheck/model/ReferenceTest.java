@@ -136,7 +136,11 @@ class ReferenceTest {
           Effect effect = mdp.effect(outcome);
           line.append(
               String.format(
-                  Locale.ROOT, " %d:%.6f:%.6f", mdp.target(outcome), effect.reward(), effect.progress()));
+                  Locale.ROOT,
+                  " %d:%.6f:%.6f",
+                  mdp.target(outcome),
+                  effect.reward(),
+                  effect.progress()));
         }
         lines.add(line.toString());
       }

@@ -16,7 +16,8 @@ public final class TestModels {
 
   public static Models uncached(int threads) {
     return new Models(
-        new Models.Settings(new Workers(threads), Mdp.MAX_COUNT, Optional.empty(), Progress.SILENT));
+        new Models.Settings(
+            new Workers(threads), Mdp.MAX_COUNT, Optional.empty(), Progress.SILENT));
   }
 
   public static Models cachedIn(Path folder) {

@@ -52,7 +52,8 @@ class RuntimeTest {
         def update(b):
             if depth(b) > depth(state.head): state.head = b
         """;
-    assertThat(bitcoinWith(folder, text).fingerprint()).isEqualTo(bitcoinWith(folder, "").fingerprint());
+    assertThat(bitcoinWith(folder, text).fingerprint())
+        .isEqualTo(bitcoinWith(folder, "").fingerprint());
   }
 
   @Test
@@ -117,7 +118,8 @@ class RuntimeTest {
     try {
       assertThatThrownBy(() -> bitcoinWith(folder, text))
           .isInstanceOf(BadInputException.class)
-          .hasMessageContainingAll(text.startsWith("def") ? "mine.py, line 2, in mining()" : "mine.py:", "loop forever");
+          .hasMessageContainingAll(
+              text.startsWith("def") ? "mine.py, line 2, in mining()" : "mine.py:", "loop forever");
     } finally {
       System.clearProperty("forkcheck.callSeconds");
     }

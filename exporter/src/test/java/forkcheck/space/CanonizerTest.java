@@ -100,7 +100,10 @@ class CanonizerTest {
       state.mine(parents, !plain && random.nextBoolean());
     }
     for (int shown = random.nextInt(4); shown > 0; shown--) {
-      protocol.show(state.dag(), random.nextInt(4) == 0 ? state.attacker : state.defender, random.nextInt(size));
+      protocol.show(
+          state.dag(),
+          random.nextInt(4) == 0 ? state.attacker : state.defender,
+          random.nextInt(size));
     }
     state.attacker.view = plain ? state.dag().all() : state.attacker.view;
     state.withheld &= random.nextLong();
@@ -124,7 +127,12 @@ class CanonizerTest {
       text.append(state.dag().parents(block)).append(' ');
     }
     return text
-        + List.of(state.dag().attackerMined(), state.withheld, state.attacker.view, state.defender.view).toString()
+        + List.of(
+                state.dag().attackerMined(),
+                state.withheld,
+                state.attacker.view,
+                state.defender.view)
+            .toString()
         + protocol.locals().readable(state.attacker)
         + "|"
         + protocol.locals().readable(state.defender);

@@ -18,7 +18,8 @@ class StateCodecTest {
     for (int i = 0; i < 5000; i++) {
       AttackState state = new AttackState();
       for (int block = 1, size = 1 + random.nextInt(Dag.MAX_BLOCKS); block < size; block++) {
-        state.mine(someBlocks(random, block) | Blocks.of(random.nextInt(block)), random.nextBoolean());
+        state.mine(
+            someBlocks(random, block) | Blocks.of(random.nextInt(block)), random.nextBoolean());
       }
       state.withheld &= random.nextLong();
       for (Miner miner : List.of(state.attacker, state.defender)) {

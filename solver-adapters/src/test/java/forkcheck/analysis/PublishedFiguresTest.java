@@ -65,22 +65,28 @@ class PublishedFiguresTest {
       Analysis analysis = new Analysis(model, minimize, WORKERS);
       Attack pto = analysis.pto(point, Horizon.DEFAULT, new BuiltinSolver(WORKERS));
       Attack exact = analysis.exact(point);
-      assertThat(pto.ptoValue().getAsDouble()).isCloseTo(row.getDouble(7), within(canonized ? 0.3 : 1e-5));
+      assertThat(pto.ptoValue().getAsDouble())
+          .isCloseTo(row.getDouble(7), within(canonized ? 0.3 : 1e-5));
       assertThat(pto.rewardPerProgress()).isCloseTo(row.getDouble(8), within(tolerance));
       assertThat(exact.rewardPerProgress()).isCloseTo(row.getDouble(9), within(tolerance));
-      assertThat(exact.surplus()).isCloseTo(exact.rewardPerProgress() - point.alpha(), within(1e-14));
+      assertThat(exact.surplus())
+          .isCloseTo(exact.rewardPerProgress() - point.alpha(), within(1e-14));
       assertThat(exact.upperBound().getAsDouble() - exact.rewardPerProgress()).isBetween(0.0, 1e-8);
     }
   }
 
   @ParameterizedTest
   @CsvFileSource(resources = "literature.csv", numLinesToSkip = 1)
-  void literature(String source, int maxFork, double alpha, double gamma, double value, double tolerance) {
+  void literature(
+      String source, int maxFork, double alpha, double gamma, double value, double tolerance) {
     Point point = new Point(alpha, gamma);
     for (String name : List.of("fc16", "aft20")) {
       Analysis analysis = classic(name, maxFork);
-      assertThat(analysis.exact(point).rewardPerProgress()).as(source).isCloseTo(value, within(tolerance));
-      assertThat(analysis.pto(point, new Horizon(1e7), new BuiltinSolver(WORKERS)).rewardPerProgress())
+      assertThat(analysis.exact(point).rewardPerProgress())
+          .as(source)
+          .isCloseTo(value, within(tolerance));
+      assertThat(
+              analysis.pto(point, new Horizon(1e7), new BuiltinSolver(WORKERS)).rewardPerProgress())
           .isCloseTo(value, within(tolerance));
     }
   }
@@ -92,6 +98,7 @@ class PublishedFiguresTest {
     double threshold = analysis.threshold(gamma, 1e-6).orElseThrow();
     assertThat(threshold).isCloseTo(expected, within(1e-3));
     assertThat(analysis.exact(new Point(threshold, gamma)).surplus()).isGreaterThan(1e-6);
-    assertThat(analysis.exact(new Point(threshold - 1e-4, gamma)).surplus()).isLessThanOrEqualTo(1e-6);
+    assertThat(analysis.exact(new Point(threshold - 1e-4, gamma)).surplus())
+        .isLessThanOrEqualTo(1e-6);
   }
 }

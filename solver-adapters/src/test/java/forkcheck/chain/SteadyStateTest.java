@@ -51,7 +51,8 @@ class SteadyStateTest {
   @Test
   void anOpenStateMattersOnlyWhereItIsReached() {
     Policy policy = new Policy(new byte[] {0, 0, 0, Policy.OPEN});
-    assertThat(SteadyState.of(TWO_CLASSES, new Point(0.25, 1), policy).rewardPerProgress()).isEqualTo(0.25);
+    assertThat(SteadyState.of(TWO_CLASSES, new Point(0.25, 1), policy).rewardPerProgress())
+        .isEqualTo(0.25);
     assertThatThrownBy(() -> SteadyState.of(TWO_CLASSES, POINT, policy))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("leaves state 3 open");
@@ -75,7 +76,9 @@ class SteadyStateTest {
             double p = POINT.probability(mdp.chance(o));
             nextLazy[mdp.target(o)] += p * lazy[s] / 2;
             nextValues[s] +=
-                p * Math.pow(0.8, mdp.effect(o).progress()) * (mdp.effect(o).reward() + values[mdp.target(o)]);
+                p
+                    * Math.pow(0.8, mdp.effect(o).progress())
+                    * (mdp.effect(o).reward() + values[mdp.target(o)]);
           }
         }
         lazy = nextLazy;
@@ -85,7 +88,8 @@ class SteadyStateTest {
       for (int s = 0; s < steady.chain().mdp().states(); s++) {
         assertThat(steady.share(s)).isCloseTo(lazy[steady.chain().sourceState(s)], within(1e-10));
       }
-      assertThat(PtoValue.of(mdp, POINT, horizon, Policy.honest(mdp))).isCloseTo(values[0], within(1e-12));
+      assertThat(PtoValue.of(mdp, POINT, horizon, Policy.honest(mdp)))
+          .isCloseTo(values[0], within(1e-12));
     }
   }
 
@@ -120,7 +124,10 @@ class SteadyStateTest {
       builder
           .state()
           .choice("walk")
-          .outcome(Chance.ATTACKER, Math.min(size - 1, state + 1), new Effect(state == size - 1 ? 1 : 0, 1))
+          .outcome(
+              Chance.ATTACKER,
+              Math.min(size - 1, state + 1),
+              new Effect(state == size - 1 ? 1 : 0, 1))
           .outcome(Chance.DEFENDER, Math.max(0, state - 1), new Effect(0, 1));
     }
     Mdp mdp = builder.build();

@@ -55,7 +55,8 @@ class BuiltinSolversTest {
       Solution solution = new BuiltinSolver(ONE).solve(mdp, point, horizon);
       double tolerance = 1e-12 * horizon.value();
       assertThat(solution.ptoValue()).as("MDP %d", i).isCloseTo(bestTotal, within(tolerance));
-      assertThat(PtoValue.of(mdp, point, horizon, solution.policy())).isCloseTo(bestTotal, within(tolerance));
+      assertThat(PtoValue.of(mdp, point, horizon, solution.policy()))
+          .isCloseTo(bestTotal, within(tolerance));
     }
   }
 
@@ -63,7 +64,8 @@ class BuiltinSolversTest {
   @ValueSource(doubles = {2, 100, 1e4, 1e7})
   void honestBitcoinIsWorthAlphaTimesTheHorizonLessOne(double horizon) {
     Mdp mdp = MODELS.build(ModelSpec.of("bitcoin", 5)).mdp();
-    Solution solution = new BuiltinSolver(ONE).solve(mdp, new Point(0.1, 0.2), new Horizon(horizon));
+    Solution solution =
+        new BuiltinSolver(ONE).solve(mdp, new Point(0.1, 0.2), new Horizon(horizon));
     assertThat(solution.ptoValue() / (horizon - 1)).isCloseTo(0.1, within(1e-14));
   }
 
@@ -75,7 +77,8 @@ class BuiltinSolversTest {
     for (int threads : new int[] {1, 2, 5}) {
       Solution pto = new BuiltinSolver(new Workers(threads)).solve(mdp, point, Horizon.DEFAULT);
       ExactSolver exact = new ExactSolver(mdp, point, new Workers(threads));
-      results.add(List.of(pto.policy(), pto.ptoValue(), exact.optimize(), exact.certify().upperBound()));
+      results.add(
+          List.of(pto.policy(), pto.ptoValue(), exact.optimize(), exact.certify().upperBound()));
     }
     assertThat(results).containsOnly(results.get(0));
   }
@@ -95,7 +98,8 @@ class BuiltinSolversTest {
             .outcome(Chance.CERTAIN, 0, Effect.NONE)
             .build();
     BuiltinSolver solver = new BuiltinSolver(ONE);
-    assertThat(solver.solve(mdp, new Point(0.3, 0), Horizon.DEFAULT).ptoValue()).isCloseTo(99, within(1e-12));
+    assertThat(solver.solve(mdp, new Point(0.3, 0), Horizon.DEFAULT).ptoValue())
+        .isCloseTo(99, within(1e-12));
     assertThatThrownBy(() -> solver.solve(mdp, new Point(0, 0), Horizon.DEFAULT))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("stay forever without progress");

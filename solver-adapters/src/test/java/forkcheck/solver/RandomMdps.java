@@ -25,7 +25,8 @@ public final class RandomMdps {
       int lowest = oneWay ? state / 2 * 2 : 0;
       for (int choice = random.nextInt(maxChoices); choice >= 0; choice--) {
         builder.choice("action_" + choice);
-        int end = oneWay && state > 1 && random.nextInt(4) > 0 ? Math.min(states, lowest + 2) : states;
+        int end =
+            oneWay && state > 1 && random.nextInt(4) > 0 ? Math.min(states, lowest + 2) : states;
         for (int chance : SPLITS[random.nextInt(SPLITS.length)]) {
           int target = random.nextInt(lowest, end);
           int progress = target <= state ? 1 + random.nextInt(3) : random.nextInt(2);
@@ -41,7 +42,9 @@ public final class RandomMdps {
     byte[] choices = new byte[mdp.states()];
     for (int state = 0; state < choices.length; ) {
       policies.add(new Policy(choices.clone()));
-      for (state = 0; state < choices.length && ++choices[state] == mdp.choiceCount(state); state++) {
+      for (state = 0;
+          state < choices.length && ++choices[state] == mdp.choiceCount(state);
+          state++) {
         choices[state] = 0;
       }
     }

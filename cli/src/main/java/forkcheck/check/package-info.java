@@ -1,0 +1,2 @@
+/** Tests a protocol against the model's assumptions. */
+package forkcheck.check;

@@ -1,0 +1,2 @@
+/** Draws an attack as a page. */
+package forkcheck.explain;

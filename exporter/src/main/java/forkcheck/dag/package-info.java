@@ -1,0 +1,2 @@
+/** Small block DAGs as bit masks. */
+package forkcheck.dag;

@@ -1,0 +1,2 @@
+/** Turns a state space into an MDP. */
+package forkcheck.explore;

@@ -1,0 +1,2 @@
+/** Runs protocol files in a confined GraalPy. */
+package forkcheck.python;

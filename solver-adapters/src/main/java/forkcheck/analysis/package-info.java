@@ -1,0 +1,2 @@
+/** Finds attacks and thresholds on a model, and cross-checks solvers. */
+package forkcheck.analysis;

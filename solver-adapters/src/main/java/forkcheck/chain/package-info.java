@@ -1,0 +1,2 @@
+/** Evaluates the Markov chain of one policy. */
+package forkcheck.chain;

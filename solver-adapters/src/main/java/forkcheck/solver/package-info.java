@@ -1,0 +1,2 @@
+/** The solver interface, and the built-in policy iteration with its certificate. */
+package forkcheck.solver;

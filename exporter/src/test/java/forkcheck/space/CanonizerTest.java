@@ -96,7 +96,7 @@ class CanonizerTest {
     boolean plain = random.nextBoolean();
     for (int block = 1; block < size; block++) {
       int below = Math.min(block, 1 + random.nextInt(4));
-      long parents = Blocks.of(random.nextInt(below)) | Blocks.of(random.nextInt(below));
+      long parents = random.ints(2, 0, below).mapToLong(Blocks::of).distinct().sum();
       state.mine(parents, !plain && random.nextBoolean());
     }
     for (int shown = random.nextInt(4); shown > 0; shown--) {

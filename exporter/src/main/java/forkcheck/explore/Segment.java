@@ -6,13 +6,16 @@ import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /** The finished transitions of one chunk. */
 final class Segment {
+  private static final int[] MOVED = {};
+
   private final byte[] choiceCounts;
   private final byte[] actions;
-  private final int[] targets;
-  private final int[] labels;
+  private int[] targets;
+  private int[] labels;
 
   Segment(byte[] choiceCounts, byte[] actions, int[] targets, int[] labels) {
     this.choiceCounts = choiceCounts;
@@ -21,37 +24,59 @@ final class Segment {
     this.labels = labels;
   }
 
-  /** Sorts the effects, as the order in which threads met them must not show. */
+  /**
+   * Moves the segments into an MDP, one array at a time, so that the whole never exists twice. It
+   * sorts the effects, as the order in which threads met them must not show.
+   */
   static Mdp join(
       List<Segment> segments, List<Effect> effects, List<String> actionNames, Workers workers) {
     List<Effect> sorted = effects.stream().sorted().toList();
     int[] effectRank =
         effects.stream().mapToInt(e -> Collections.binarySearch(sorted, e)).toArray();
     int count = segments.size();
-    int[] stateBase = new int[count + 1];
-    int[] choiceBase = new int[count + 1];
-    int[] outcomeBase = new int[count + 1];
-    for (int i = 0; i < count; i++) {
-      stateBase[i + 1] = stateBase[i] + segments.get(i).choiceCounts.length;
-      choiceBase[i + 1] = choiceBase[i] + segments.get(i).actions.length;
-      outcomeBase[i + 1] = outcomeBase[i] + segments.get(i).targets.length;
-    }
+    int[] stateBase = bases(segments, segment -> segment.choiceCounts.length);
+    int[] choiceBase = bases(segments, segment -> segment.actions.length);
+    int[] outcomeBase = bases(segments, segment -> segment.targets.length);
+
+    int[] target = new int[outcomeBase[count]];
+    workers.forEach(count, (worker, i) -> segments.get(i).moveTargets(target, outcomeBase[i]));
+    int[] label = new int[outcomeBase[count]];
+    workers.forEach(
+        count, (worker, i) -> segments.get(i).moveLabels(label, outcomeBase[i], effectRank));
+
     int[] firstChoice = new int[stateBase[count] + 1];
     int[] firstOutcome = new int[choiceBase[count] + 1];
     byte[] action = new byte[choiceBase[count]];
-    int[] target = new int[outcomeBase[count]];
-    int[] label = new int[outcomeBase[count]];
     workers.forEach(
         count,
         (worker, i) -> {
           Segment segment = segments.get(i);
           System.arraycopy(segment.actions, 0, action, choiceBase[i], segment.actions.length);
-          System.arraycopy(segment.targets, 0, target, outcomeBase[i], segment.targets.length);
           segment.writeChoiceEnds(firstChoice, stateBase[i], choiceBase[i]);
-          segment.writeOutcomeEnds(firstOutcome, choiceBase[i], outcomeBase[i]);
-          segment.writeLabels(label, outcomeBase[i], effectRank);
+          writeOutcomeEnds(firstOutcome, choiceBase[i], label, outcomeBase[i], outcomeBase[i + 1]);
         });
     return new Mdp(firstChoice, firstOutcome, action, target, label, sorted, actionNames);
+  }
+
+  private static int[] bases(List<Segment> segments, ToIntFunction<Segment> length) {
+    int[] bases = new int[segments.size() + 1];
+    for (int i = 0; i < segments.size(); i++) {
+      bases[i + 1] = bases[i] + length.applyAsInt(segments.get(i));
+    }
+    return bases;
+  }
+
+  private void moveTargets(int[] target, int outcomeBase) {
+    System.arraycopy(targets, 0, target, outcomeBase, targets.length);
+    targets = MOVED;
+  }
+
+  private void moveLabels(int[] label, int outcomeBase, int[] effectRank) {
+    for (int i = 0; i < labels.length; i++) {
+      label[outcomeBase + i] =
+          Mdp.labelOf(Mdp.chanceOf(labels[i]), effectRank[Mdp.effectIndexOf(labels[i])]);
+    }
+    labels = MOVED;
   }
 
   private void writeChoiceEnds(int[] firstChoice, int stateBase, int choiceBase) {
@@ -63,22 +88,16 @@ final class Segment {
   }
 
   /** A choice ends where its chances have added up to certainty. */
-  private void writeOutcomeEnds(int[] firstOutcome, int choiceBase, int outcomeBase) {
+  private static void writeOutcomeEnds(
+      int[] firstOutcome, int choiceBase, int[] label, int from, int to) {
     int choice = choiceBase;
     int covered = 0;
-    for (int i = 0; i < labels.length; i++) {
-      covered |= Mdp.chanceOf(labels[i]);
+    for (int outcome = from; outcome < to; outcome++) {
+      covered |= Mdp.chanceOf(label[outcome]);
       if (covered == Chance.CERTAIN) {
-        firstOutcome[++choice] = outcomeBase + i + 1;
+        firstOutcome[++choice] = outcome + 1;
         covered = 0;
       }
-    }
-  }
-
-  private void writeLabels(int[] label, int outcomeBase, int[] effectRank) {
-    for (int i = 0; i < labels.length; i++) {
-      label[outcomeBase + i] =
-          Mdp.labelOf(Mdp.chanceOf(labels[i]), effectRank[Mdp.effectIndexOf(labels[i])]);
     }
   }
 }

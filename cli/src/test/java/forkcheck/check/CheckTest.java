@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckTest {
   private static final String ONLY_GENESIS = "DAG: #0 genesis\n";
-  private static final String TWO_BLOCKS = "DAG: #0 genesis; #1 on #0 by the attacker\n";
+  private static final String TWO_BLOCKS = "DAG: #0 genesis; #1 on #0 by the defender\n";
 
   @TempDir Path folder;
 
@@ -99,7 +99,7 @@ class CheckTest {
         fault(
             "def coinbase(b): return [(miner_of(b), 1 if height(b) < 25 else 0.5)]",
             "in coinbase(): its behaviour changes under truncation",
-            "block #25 pays"),
+            "pays the other miner 0.5, but 1.0"),
         fault(
             "def coinbase(b): return [(miner_of(p), 1) for p in parents(b)]",
             "in coinbase(): its behaviour changes under truncation",

@@ -44,7 +44,7 @@ class ExplainTest {
   @CsvSource({
     "bitcoin,0.35,4,false",
     "ethereum,0.35,2,true",
-    "aft20,0.35,4,false",
+    "aft20,0.35,5,false",
     "bitcoin,0.1,0,false"
   })
   void drawsEveryRecurrentStateWithWorkingLinks(

@@ -2,18 +2,22 @@ package forkcheck.check;
 
 import forkcheck.dag.Dag;
 import forkcheck.mdp.Chance;
+import forkcheck.mdp.Effect;
 import forkcheck.protocol.Protocol;
 import forkcheck.protocol.ProtocolFault;
 import forkcheck.protocol.ProtocolFunction;
 import forkcheck.space.AttackSpace;
 import forkcheck.space.AttackState;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Random;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that two honest miners keep agreeing on a history that makes progress. */
+/** Checks that two honest miners keep agreeing on a history that makes progress and pays. */
 final class HonestRun {
-  private static final int STEPS = 600;
+  private static final int STEPS = 3000;
+  private static final int MAX_LOCAL_STATES = 1000;
 
   /** A block takes up to three steps, so this is patience for at least 50 blocks. */
   private static final int PATIENCE = 150;
@@ -25,24 +29,42 @@ final class HonestRun {
     Walker walker = new Walker(space.newExpander());
     ProtocolFault disagreement = null;
     String lastDag = "";
+    Set<Integer> localStates = new HashSet<>();
+    boolean paid = false;
     for (int step = 0, lastProgress = 0; step < STEPS; step++) {
       AttackState state = walker.state();
       Dag dag = state.dag();
       if (disagreement == null && state.attacker.view == state.defender.view) {
         disagreement = disagreement(protocol, state);
       }
-      lastDag = dag.size() <= 4 ? ProtocolFault.describe(dag, dag.all()) : lastDag;
+      lastDag = dag.size() <= 4 ? "DAG: " + ProtocolFault.describe(dag, dag.all()) : lastDag;
       if (step - lastProgress > PATIENCE || dag.size() == AttackSpace.MAX_LIMIT) {
-        throw disagreement != null
-            ? disagreement
-            : standstill(protocol, dag).with("DAG: " + lastDag);
+        throw disagreement != null ? disagreement : standstill(protocol, dag).with(lastDag);
+      }
+      if (localStates.add(state.defender.template) && localStates.size() > MAX_LOCAL_STATES) {
+        throw endlessState(protocol, state).with(lastDag);
       }
       walker.expand();
-      if (walker.step(0, 1 << random.nextInt(Chance.CASES)) > 0) {
+      Effect effect = walker.step(0, 1 << random.nextInt(Chance.CASES));
+      paid |= effect.reward() != 0;
+      if (effect.progress() > 0) {
         lastProgress = step;
         disagreement = null;
       }
     }
+    if (!paid) {
+      throw protocol.fault(
+          ProtocolFunction.COINBASE,
+          "it never pays the other miner; me is whoever is asked, so pay miner_of(block)");
+    }
+  }
+
+  private static ProtocolFault endlessState(Protocol protocol, AttackState state) {
+    return protocol.fault(
+        ProtocolFunction.UPDATE,
+        "state never repeats under honest mining, and is now "
+            + protocol.locals().readable(state.defender)
+            + "; a counter or a stored height outlives truncation and makes the model infinite");
   }
 
   private static @Nullable ProtocolFault disagreement(Protocol protocol, AttackState state) {

@@ -19,6 +19,9 @@ final class SmallStates {
   static final int MAX_BLOCKS = 6;
   private static final int MAX_STATES = 100_000;
 
+  /** A counter would keep this search among the smallest DAGs; the honest runs name it. */
+  private static final int MAX_LOCAL_STATES = 200;
+
   private record Pending(int blocks, int arrival, LongArrayList key) {}
 
   private SmallStates() {}
@@ -42,7 +45,9 @@ final class SmallStates {
           queue.add(new Pending(blocks, seen.size(), key));
         }
       }
-      if (queue.isEmpty() || visited == MAX_STATES) {
+      if (queue.isEmpty()
+          || visited == MAX_STATES
+          || protocol.locals().count() > MAX_LOCAL_STATES) {
         return visited;
       }
       long[] key = queue.remove().key().elements();

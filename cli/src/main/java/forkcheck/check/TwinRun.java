@@ -27,6 +27,9 @@ final class TwinRun {
   /** The number in the whole DAG of the truncated one's genesis. */
   private int cut;
 
+  /** The history up to the cut, with what each block paid when it was settled. */
+  private List<Opinion.Entry> settled = List.of();
+
   private TwinRun(AttackSpace space) {
     protocol = space.protocols().get();
     whole = new Walker(space.newExpanderWithoutTruncation());
@@ -62,7 +65,23 @@ final class TwinRun {
     if (cut > 0) {
       compare(full.defender, rest.defender);
       compare(full.attacker, rest.attacker);
+      requireSettledUnchanged(full);
     }
+  }
+
+  /** A block is paid once, when it is settled, so later blocks must not change what it pays. */
+  private void requireSettledUnchanged(AttackState full) {
+    List<Opinion.Entry> now = Opinion.of(protocol, full.dag(), full.defender).history();
+    for (int i = 0; i < settled.size(); i++) {
+      if (i == now.size() || now.get(i).block() != settled.get(i).block()) {
+        throw fault(
+            ProtocolFunction.HISTORY,
+            full.defender,
+            "it drops the settled block #" + settled.get(i).block() + ", which it cannot");
+      }
+      requireSame(full.defender, now.get(i), settled.get(i));
+    }
+    settled = now.stream().takeWhile(entry -> entry.block() <= cut).toList();
   }
 
   private static boolean isEndOf(AttackState full, AttackState rest, int cut) {
@@ -111,21 +130,24 @@ final class TwinRun {
                   ProtocolFault.list(shifted.stream().mapToInt(Integer::intValue).toArray())));
     }
     for (int i = 0; i < after.size(); i++) {
-      Opinion.Entry old = before.history().get(start + i);
-      String block = "block #" + old.block();
-      requireSame(
-          ProtocolFunction.COINBASE,
-          miner,
-          block + " pays the other miner",
-          old.rewardOfOther(),
-          after.get(i).rewardOfOther());
-      requireSame(
-          ProtocolFunction.PROGRESS,
-          miner,
-          block + " counts",
-          old.progress(),
-          after.get(i).progress());
+      requireSame(miner, before.history().get(start + i), after.get(i));
     }
+  }
+
+  private void requireSame(Miner miner, Opinion.Entry inWhole, Opinion.Entry inTruncated) {
+    String block = "block #" + inWhole.block();
+    requireSame(
+        ProtocolFunction.COINBASE,
+        miner,
+        block + " pays the other miner",
+        inWhole.rewardOfOther(),
+        inTruncated.rewardOfOther());
+    requireSame(
+        ProtocolFunction.PROGRESS,
+        miner,
+        block + " counts",
+        inWhole.progress(),
+        inTruncated.progress());
   }
 
   private void requireSame(ProtocolFunction function, Miner miner, String what, long a, long b) {
@@ -157,7 +179,7 @@ final class TwinRun {
                 .formatted(difference, cut))
         .with(
             "after a truncation, heights count from the new genesis, which has no parents and no"
-                + " miner; compare heights, and do not store them")
+                + " miner, and settled blocks have been paid for good; do not store heights, and let no reward depend on a later block")
         .with("asked of the " + (miner.isAttacker ? "attacker" : "defender"))
         .with("DAG: " + ProtocolFault.describe(dag, dag.all()));
   }

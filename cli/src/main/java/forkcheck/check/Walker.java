@@ -1,5 +1,6 @@
 package forkcheck.check;
 
+import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
 import forkcheck.space.AttackExpander;
 import forkcheck.space.AttackState;
@@ -31,10 +32,9 @@ final class Walker {
     return successors.choices();
   }
 
-  /** Returns the progress made. */
-  double step(int choice, int singleCase) {
+  Effect step(int choice, int singleCase) {
     int outcome = successors.outcomeIn(choice, singleCase);
     key = successors.key(outcome);
-    return effects.effects().get(Mdp.effectIndexOf(successors.label(outcome))).progress();
+    return effects.effects().get(Mdp.effectIndexOf(successors.label(outcome)));
   }
 }

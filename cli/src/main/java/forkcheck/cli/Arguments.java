@@ -1,11 +1,15 @@
 package forkcheck.cli;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.ForkcheckException;
 import forkcheck.base.Numbers;
 import forkcheck.base.Suggestions;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
@@ -119,6 +123,23 @@ final class Arguments {
 
   Optional<Path> path(Option option) {
     return text(option).map(Arguments::pathOf);
+  }
+
+  /** A file to write. A link is followed, and a protocol is never overwritten. */
+  static Path outputFile(Option option, String text) {
+    Path file = pathOf(text);
+    try {
+      file = Files.isSymbolicLink(file) && Files.isRegularFile(file) ? file.toRealPath() : file;
+    } catch (IOException e) {
+      throw ForkcheckException.cannot("follow the link " + file, e);
+    }
+    if (Files.isDirectory(file) || file.toString().toLowerCase(Locale.ROOT).endsWith(".py")) {
+      throw new BadInputException(
+          "%s takes a file to write, and %s is a %s"
+              .formatted(
+                  nameOf(option), file, Files.isDirectory(file) ? "folder" : "protocol's name"));
+    }
+    return file;
   }
 
   static Path pathOf(String text) {

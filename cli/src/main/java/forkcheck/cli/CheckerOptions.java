@@ -3,11 +3,9 @@ package forkcheck.cli;
 import static forkcheck.cli.Arguments.valued;
 
 import forkcheck.base.BadInputException;
-import forkcheck.base.Numbers;
 import forkcheck.checker.CheckerSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.cli.Option;
@@ -39,7 +37,9 @@ final class CheckerOptions {
     CheckerSettings settings =
         CheckerSettings.defaults().withOptions(words(arguments, PRISM), words(arguments, STORM));
     if (arguments.has(TIMEOUT)) {
-      settings = settings.withTimeout(timeout(arguments.requiredNumber(TIMEOUT)));
+      settings =
+          settings.withTimeout(
+              CheckerSettings.parseTimeout("--timeout", arguments.required(TIMEOUT)));
     }
     return arguments.has(KEEP_FILES) ? settings.withKeepFiles(folder(arguments)) : settings;
   }
@@ -49,14 +49,6 @@ final class CheckerOptions {
         .flatMap(value -> Arrays.stream(value.split("\\s+")))
         .filter(word -> !word.isEmpty())
         .toList();
-  }
-
-  private static Duration timeout(double seconds) {
-    if (!(seconds > 0)) {
-      throw new BadInputException(
-          "--timeout must be a number of seconds above 0, not " + Numbers.text(seconds));
-    }
-    return Duration.ofMillis((long) Math.ceil(seconds * 1000));
   }
 
   private static Path folder(Arguments arguments) {

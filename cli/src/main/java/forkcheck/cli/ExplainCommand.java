@@ -5,15 +5,12 @@ import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Objective;
 import forkcheck.base.AtomicFiles;
-import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.explain.Explanation;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.apache.commons.cli.Option;
 
 final class ExplainCommand implements Command {
@@ -53,11 +50,7 @@ final class ExplainCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     Point point = PointOptions.point(arguments);
-    Path file = Arguments.pathOf(arguments.required(OUT));
-    if (Files.isDirectory(file) || file.toString().toLowerCase(Locale.ROOT).endsWith(".py")) {
-      throw new BadInputException(
-          "--out takes the name of a page, such as attack.html, not " + file);
-    }
+    Path file = Arguments.outputFile(OUT, arguments.required(OUT));
     Goal goal = Goal.read(arguments, Objective.PTO);
     Model model = ModelOptions.build(arguments, console);
     Analysis analysis =

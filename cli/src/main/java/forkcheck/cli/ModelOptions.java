@@ -65,8 +65,8 @@ final class ModelOptions {
         arguments.required(PROTOCOL),
         params(arguments),
         arguments
-            .whole(LIMIT, 2, Integer.MAX_VALUE)
-            .map(OptionalInt::of)
+            .text(LIMIT)
+            .map(text -> OptionalInt.of(Numbers.whole("--limit", text)))
             .orElse(OptionalInt.empty()),
         arguments.has(FORCE_CONSIDER),
         arguments.has(CANONIZE));

@@ -6,37 +6,17 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import forkcheck.analysis.Attack;
 import forkcheck.base.Numbers;
+import forkcheck.experiment.Tables;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
 import forkcheck.model.ResolvedSpec;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** What a command found, built up as JSON and as lines for people at once. */
 final class Result {
-  /** The columns of results.csv. One that does not apply is null. */
-  private static final List<String> COLUMNS =
-      List.of(
-          "protocol",
-          "params",
-          "limit",
-          "force_consider",
-          "canonize",
-          "states",
-          "alpha",
-          "gamma",
-          "objective",
-          "horizon",
-          "solver",
-          "reward_per_progress",
-          "surplus",
-          "pto_value",
-          "upper_bound",
-          "status");
-
   private static final int SHOWN_DECIMALS = 9;
 
   private final JsonObject json = new JsonObject();
@@ -44,7 +24,7 @@ final class Result {
 
   Result(Model model) {
     ResolvedSpec resolved = model.resolved();
-    COLUMNS.forEach(column -> json.add(column, JsonNull.INSTANCE));
+    Tables.RESULT_COLUMNS.forEach(column -> json.add(column, JsonNull.INSTANCE));
     json.addProperty("protocol", resolved.name());
     json.addProperty("params", resolved.paramsText());
     resolved.spec().limit().ifPresent(limit -> json.addProperty("limit", limit));

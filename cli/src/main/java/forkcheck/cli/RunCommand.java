@@ -63,6 +63,8 @@ final class RunCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) {
+    // First, as --keep-files may have swallowed the name of the experiment.
+    CheckerSettings checkers = CheckerOptions.settings(arguments);
     if (arguments.operands().isEmpty()) {
       throw new BadInputException(
           "missing the experiment; for example: forkcheck run configs/quickstart.yaml");
@@ -70,7 +72,7 @@ final class RunCommand implements Command {
     Path source = Arguments.pathOf(arguments.operands().get(0));
     Optional<Path> out = arguments.path(OUT);
     Optional<Shard> shard = arguments.text(SHARD).map(Shard::parse);
-    CheckerSettings checkers = CheckerOptions.settings(arguments);
+
     Models.Settings settings = ModelOptions.settings(arguments, console);
     Publisher publisher = new Publisher(console);
     try (Models models = new Models(settings)) {

@@ -3,11 +3,9 @@ package forkcheck.cli;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Objective;
-import forkcheck.base.BadInputException;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
 import forkcheck.policy.PolicyFiles;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -52,11 +50,8 @@ final class SolveCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     Point point = PointOptions.point(arguments);
-    Optional<Path> policyFile = arguments.path(POLICY_OUT);
-    if (policyFile.filter(Files::isDirectory).isPresent()) {
-      throw new BadInputException(
-          "--policy-out takes a file, and " + policyFile.get() + " is a folder");
-    }
+    Optional<Path> policyFile =
+        arguments.text(POLICY_OUT).map(text -> Arguments.outputFile(POLICY_OUT, text));
     Goal goal = Goal.read(arguments, Objective.PTO);
     Model model = ModelOptions.build(arguments, console);
     Analysis analysis =

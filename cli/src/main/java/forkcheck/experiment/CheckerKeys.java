@@ -1,6 +1,7 @@
 package forkcheck.experiment;
 
-import forkcheck.base.Numbers;
+import static forkcheck.base.BadInputException.quote;
+
 import forkcheck.checker.CheckerSettings;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,7 +32,9 @@ final class CheckerKeys {
   static CheckerSettings read(Map<String, YamlValue> top, CheckerSettings given) {
     List<String> prism = words(top, "prism", PRISM_TUNING);
     List<String> storm = words(top, "storm", STORM_TUNING);
-    Optional<Duration> timeout = Optional.ofNullable(top.get("timeout")).map(CheckerKeys::seconds);
+    Optional<Duration> timeout =
+        Optional.ofNullable(top.get("timeout"))
+            .map(value -> value.parse(text -> CheckerSettings.parseTimeout("timeout", text)));
     CheckerSettings settings =
         given.withOptions(
             given.prismOptions().isEmpty() ? prism : given.prismOptions(),
@@ -52,14 +55,6 @@ final class CheckerKeys {
     return settings;
   }
 
-  private static Duration seconds(YamlValue value) {
-    double seconds = value.parse(text -> Numbers.decimal("timeout", text)).doubleValue();
-    if (seconds < 0.001 || seconds > 1e9) {
-      throw value.error("timeout must be from 0.001 to 1e9 seconds; remove the key for no limit");
-    }
-    return Duration.ofMillis(Math.round(seconds * 1e3));
-  }
-
   private static List<String> words(Map<String, YamlValue> top, String checker, String tuning) {
     YamlValue value = top.get(checker + "_options");
     List<String> words = new ArrayList<>();
@@ -71,7 +66,7 @@ final class CheckerKeys {
           throw item.error(
               ("%s may only set the method, precision, iterations and memory, and %s does not;"
                       + " pass it on the command line with --%s-option")
-                  .formatted(item.key(), YamlValue.quote(word), checker));
+                  .formatted(item.key(), quote(word), checker));
         }
         afterOption = option;
         words.add(word);

@@ -1,5 +1,8 @@
 package forkcheck.experiment;
 
+import static forkcheck.base.BadInputException.quote;
+import static forkcheck.model.Models.MAX_FORK;
+
 import forkcheck.experiment.Job.Task;
 import forkcheck.experiment.Sweeps.Kind;
 import forkcheck.model.ModelSpec;
@@ -21,7 +24,7 @@ import java.util.stream.Stream;
 
 /** One item of an experiment's {@code protocols}, with what it inherits from the top level. */
 final class Entry {
-  private static final String MAX_FORK = "max_fork";
+
   private static final List<String> KEYS =
       Stream.concat(Stream.of("name", "params"), Grid.KEYS.stream()).toList();
 
@@ -125,7 +128,7 @@ final class Entry {
     try {
       return name.file().resolveSibling(text.replace('\\', '/')).toString();
     } catch (InvalidPathException e) {
-      throw name.error(YamlValue.quote(text) + " is not a path on this system: " + e.getReason());
+      throw name.error(quote(text) + " is not a path on this system: " + e.getReason());
     }
   }
 
@@ -144,8 +147,12 @@ final class Entry {
         .entries("parameter", known)
         .forEach(
             (key, value) -> {
-              boolean whole = defaults.getOrDefault(key, BigDecimal.ONE).scale() <= 0;
-              params.put(key, Sweeps.numbers(value, whole ? Kind.WHOLE : Kind.FRACTIONAL, v -> v));
+              boolean looksWhole = Sweeps.isWhole(defaults.getOrDefault(key, BigDecimal.ONE));
+              Kind loose = looksWhole ? Kind.MOSTLY_WHOLE : Kind.FRACTIONAL;
+              params.put(
+                  key,
+                  Sweeps.numbers(
+                      value, models.isWhole(protocol, key) ? Kind.WHOLE : loose, v -> v));
             });
   }
 

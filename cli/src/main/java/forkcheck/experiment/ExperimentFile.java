@@ -1,5 +1,6 @@
 package forkcheck.experiment;
 
+import static forkcheck.base.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonArray;
@@ -95,14 +96,14 @@ final class ExperimentFile {
       throw place.error(
           ("the name %s cannot be a folder's; give 'name' at most %s bytes, with no slash,"
                   + " no control character and no point in front")
-              .formatted(YamlValue.quote(name), MAX_NAME_BYTES));
+              .formatted(quote(name), MAX_NAME_BYTES));
     }
     try {
       return Path.of(name).toString();
     } catch (InvalidPathException e) {
       throw place.error(
           "this system cannot name a folder "
-              + YamlValue.quote(name)
+              + quote(name)
               + "; use ASCII letters, or a UTF-8 locale");
     }
   }
@@ -145,7 +146,7 @@ final class ExperimentFile {
           .place()
           .error(
               "two different protocols are named %s, so their rows would look alike; rename a file"
-                  .formatted(YamlValue.quote(model.name())));
+                  .formatted(quote(model.name())));
     }
   }
 

@@ -6,6 +6,9 @@ import java.nio.file.Path;
 
 /** Where a row's exports go: exports/ethereum-h=3-limit6/alpha0.3-gamma0.5-horizon100-pto. */
 final class ExportNames {
+  /** Matches the name of every model's folder. */
+  static final String FOLDERS = ".*-(limit|max_fork=)[0-9]+(-force-consider)?(-canonize)?";
+
   private static final int MAX_LENGTH = 100;
 
   private ExportNames() {}

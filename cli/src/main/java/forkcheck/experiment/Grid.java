@@ -40,8 +40,6 @@ final class Grid {
 
   private static final List<String> OBJECTIVES =
       Arrays.stream(Objective.values()).map(Objective::label).toList();
-  private static final List<String> FORMATS =
-      Arrays.stream(Format.values()).map(Format::label).toList();
 
   final List<Integer> limits;
   final OptionalInt stateBudget;
@@ -79,7 +77,9 @@ final class Grid {
     solvers = read("solver", List.of(Solvers.BUILTIN), v -> Sweeps.of(v, word(Solvers.names())));
     threshold = read("threshold", false, YamlValue::flag);
     crosscheck = read("crosscheck", false, YamlValue::flag);
-    exports = read("export", List.of(), v -> v.itemsOrNone().stream().map(word(FORMATS)).toList());
+    exports =
+        read(
+            "export", List.of(), v -> v.itemsOrNone().stream().map(word(Format.labels())).toList());
   }
 
   /** Refuses a bad value at the top level, even if every entry overrides it. */
@@ -107,11 +107,10 @@ final class Grid {
       String key = crosscheck ? "crosscheck" : "export";
       throw place(key).error(key + " needs a point; add alpha and gamma");
     }
-    if (objectives.contains(Objective.EXACT.label()) && !solvers.equals(List.of(Solvers.BUILTIN))) {
+    if (objectives.contains(Objective.EXACT.label()) && !solvers.contains(Solvers.BUILTIN)) {
       throw place("solver")
           .error(
-              "only the solver builtin has the objective exact; list the protocol twice, once"
-                  + " with 'objective: exact, solver: builtin' and once with 'objective: pto'");
+              "only the solver builtin has the objective exact; add it to 'solver', or use the objective pto");
     }
     if (crosscheck && !objectives.contains(Objective.PTO.label())) {
       throw place("crosscheck")
@@ -122,9 +121,11 @@ final class Grid {
   /** The rows for each model, counted without making them. */
   long rows() {
     long objectiveRows =
-        objectives.stream().mapToLong(name -> isExact(name) ? 1 : horizons.size()).sum();
+        objectives.stream()
+            .mapToLong(name -> isExact(name) ? 1 : (long) horizons.size() * solvers.size())
+            .sum();
     long points = (long) alphas.size() * gammas.size();
-    return Math.max(1, points * objectiveRows * solvers.size()) + thresholdGammas().size();
+    return Math.max(1, points * objectiveRows) + thresholdGammas().size();
   }
 
   List<Task> tasks() {
@@ -179,7 +180,7 @@ final class Grid {
   }
 
   private static int limit(BigDecimal number) {
-    return Numbers.whole("limit", number.toString(), 2, Integer.MAX_VALUE);
+    return Numbers.whole("limit", number.toString());
   }
 
   private static OptionalInt budget(String text) {

@@ -188,7 +188,10 @@ public final class OutputFolder implements AutoCloseable {
   private static List<Path> allOutputs(Path path) throws IOException {
     boolean ours = owners(path).stream().anyMatch(owner -> !owner.isEmpty());
     List<Path> files = new ArrayList<>(list(path.resolve(PROGRESS), JOURNALS));
-    files.addAll(list(path, FINAL_FILES + "|" + SHARD_FILES + (ours ? "|" + EXPORTS : "")));
+    files.addAll(list(path, FINAL_FILES + "|" + SHARD_FILES));
+    if (ours && Files.isDirectory(path.resolve(EXPORTS))) {
+      files.addAll(list(path.resolve(EXPORTS), ExportNames.FOLDERS));
+    }
     return files;
   }
 
@@ -208,6 +211,7 @@ public final class OutputFolder implements AutoCloseable {
       Files.copy(kept, aside.resolve(path.relativize(kept)));
     }
     for (Path file : files) {
+      Files.createDirectories(aside.resolve(path.relativize(file.resolveSibling("."))));
       Files.move(file, aside.resolve(path.relativize(file)));
     }
     return Optional.of(aside);

@@ -76,6 +76,11 @@ public final class Runner {
       if (result.isEmpty()) {
         int budget = job.stateBudget().orElseThrow();
         log.accept(step + spec.title() + ": over the budget of " + states(budget));
+        if (results.isEmpty()) {
+          warn(
+              spec.title()
+                  + " gives no row at all; start from a lower limit, or raise state_budget");
+        }
         return new Series(index, results, budget);
       }
       results.add(result.get());

@@ -1,5 +1,7 @@
 package forkcheck.experiment;
 
+import static forkcheck.base.BadInputException.quote;
+
 import forkcheck.base.BadInputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +27,7 @@ public record Shard(int index, int count) {
   public static Shard parse(String text) {
     Matcher form = FORM.matcher(text.strip());
     if (!form.matches()) {
-      throw new BadInputException("--shard must read I/N, as in 1/4, not " + YamlValue.quote(text));
+      throw new BadInputException("--shard must read I/N, as in 1/4, not " + quote(text));
     }
     return new Shard(Integer.parseInt(form.group(1)), Integer.parseInt(form.group(2)));
   }

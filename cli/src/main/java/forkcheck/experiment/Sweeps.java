@@ -18,6 +18,7 @@ final class Sweeps {
   /** What a key's numbers usually are. It decides whether [2,3] is clear, and a step needed. */
   enum Kind {
     WHOLE,
+    MOSTLY_WHOLE,
     FRACTIONAL
   }
 
@@ -63,7 +64,7 @@ final class Sweeps {
       YamlValue right = items.get(joint + 1);
       if (kind == Kind.FRACTIONAL
           || mixed
-          || left.text().matches("[+-]?0")
+          || (items.size() == 2 && (kind == Kind.MOSTLY_WHOLE || left.text().matches("[+-]?0")))
           || right.text().startsWith("0")) {
         throw left.decimalComma(right, ", or put a space after the comma for two values");
       }
@@ -80,7 +81,7 @@ final class Sweeps {
     }
     BigDecimal from = decimal(first);
     BigDecimal to = decimal(last);
-    if (stride == null && !(kind == Kind.WHOLE && isWhole(from) && isWhole(to))) {
+    if (stride == null && !(kind != Kind.FRACTIONAL && isWhole(from) && isWhole(to))) {
       throw range.error("this range of " + range.key() + " needs a 'step'");
     }
     BigDecimal step = stride == null ? BigDecimal.ONE : decimal(stride);

@@ -13,6 +13,12 @@ import java.util.List;
 public final class Tables {
   private static final String MODEL = "protocol params limit force_consider canonize states ";
 
+  private static final String RESULT =
+      "alpha gamma objective horizon solver reward_per_progress surplus pto_value upper_bound status";
+
+  /** The columns of results.csv, which are also the keys of every command's JSON. */
+  public static final List<String> RESULT_COLUMNS = List.of((MODEL + RESULT).split(" "));
+
   private Tables() {}
 
   /** One row a point, or one for a model that was only explored. It holds no timings. */
@@ -24,10 +30,7 @@ public final class Tables {
       }
       model.rows().forEach(row -> rows.add(cells(model, row)));
     }
-    return table(
-        "alpha gamma objective horizon solver reward_per_progress surplus pto_value upper_bound"
-            + " status",
-        rows);
+    return table(RESULT, rows);
   }
 
   /** For scripts: the cell is empty where no attack pays. */

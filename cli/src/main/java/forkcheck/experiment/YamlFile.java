@@ -1,5 +1,7 @@
 package forkcheck.experiment;
 
+import static forkcheck.base.BadInputException.quote;
+
 import forkcheck.base.BadInputException;
 import forkcheck.base.TextFiles;
 import java.nio.file.Path;
@@ -132,7 +134,7 @@ final class YamlFile {
     private void refuseTag(int line, @Nullable String tag) {
       if (tag != null) {
         String written = tag.replace("tag:yaml.org,2002:", "!!");
-        throw error(line, "tags are not allowed; remove " + YamlValue.quote(written));
+        throw error(line, "tags are not allowed; remove " + quote(written));
       }
     }
   }

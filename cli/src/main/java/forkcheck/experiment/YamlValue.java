@@ -1,5 +1,7 @@
 package forkcheck.experiment;
 
+import static forkcheck.base.BadInputException.quote;
+
 import forkcheck.base.BadInputException;
 import forkcheck.base.Suggestions;
 import java.nio.file.Path;
@@ -22,16 +24,9 @@ import org.yaml.snakeyaml.nodes.Tag;
  * so aliases that multiply or contain themselves cost nothing.
  */
 record YamlValue(Path file, String key, Node node) {
-  private static final int MAX_QUOTED = 60;
 
   static BadInputException error(Path file, int line, String message) {
     return new BadInputException(file + ", line " + line + ": " + message);
-  }
-
-  /** A user's text in quotes, cut short and without control characters. */
-  static String quote(String text) {
-    String shown = text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text;
-    return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
   }
 
   BadInputException error(String message) {

@@ -3,6 +3,7 @@ package forkcheck.report;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import forkcheck.checker.Solvers;
 import forkcheck.report.Plot.Dot;
 import forkcheck.report.Plot.Line;
 import forkcheck.report.Plot.Panel;
@@ -120,7 +121,7 @@ record Chart(String name, String title, Facet across, Scale x, Scale y) {
     if (varying.isEmpty()) {
       return "";
     }
-    return varying.contains(Facet.OPTIONS) ? "no options" : "builtin";
+    return varying.contains(Facet.OPTIONS) ? "no options" : Solvers.BUILTIN;
   }
 
   private List<Dot> dots(List<Sample> line) {

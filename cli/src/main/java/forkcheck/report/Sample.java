@@ -1,6 +1,7 @@
 package forkcheck.report;
 
 import forkcheck.base.Numbers;
+import forkcheck.checker.Solvers;
 import forkcheck.experiment.ModelId;
 import forkcheck.experiment.Query;
 import java.util.Collection;
@@ -43,7 +44,7 @@ record Sample(Map<Facet, String> labels, Map<Facet, Double> positions, double va
         of(model, value)
             .at(Facet.ALPHA, "α = ", query.alpha())
             .at(Facet.GAMMA, "γ = ", query.gamma())
-            .with(Facet.SOLVER, query.solver().equals("builtin") ? "" : query.solver());
+            .with(Facet.SOLVER, query.solver().equals(Solvers.BUILTIN) ? "" : query.solver());
     Double horizon = query.horizon();
     return horizon == null
         ? sample.with(Facet.OBJECTIVE, "exact objective")

@@ -35,6 +35,11 @@ class CheckTest {
     return Stream.of(
         fault("del history, progress", "missing function history(), progress(block)"),
         fault("def mining(:", "mine.py, line 2: SyntaxError"),
+        fault("import ethereum\nethereum.h = 2", "sets another file's h"),
+        fault(
+            "def progress(b):\n    vars(state)['n'] = 1\n    return 1",
+            "only init() and update() may change state"),
+        fault("def update(b): G.last = b", "in update(): AttributeError"),
         fault("import nowhere", "line 2: ModuleNotFoundError"),
         fault(
             "def progress(b):\n    return 1 / 0",
@@ -87,6 +92,15 @@ class CheckTest {
             "honest miners never agree",
             "attacker's history",
             "DAG: #0 genesis; #1 on #0"),
+        fault(
+            "def coinbase(b): return [(miner_of(x), 0.5) for x in {b} | children(b)]",
+            "in coinbase(): its behaviour changes under truncation",
+            "block #1 pays"),
+        fault("def coinbase(b): return [(me, 1)]", "never pays the other miner"),
+        fault(
+            "def update(b): state.head, state.n = max(state.head, b), getattr(state, 'n', 0) + 1",
+            "line 2, in update(): state never repeats",
+            "n=1000"),
         fault("def progress(b): return 0", "honest mining stops making progress"),
         fault("def init(): state.head = state.first = genesis", "never shrinks"),
         fault(

@@ -94,7 +94,7 @@ class BridgeCommandsTest {
           export --format jani --gzip --out m               | gzip is for drn and umb
           export --format drn --source --horizon 9 --out m  | --source or --horizon
           solve --solver prsim                              | did you mean 'prism'
-          solve --solver storm --timeout 0                  | above 0
+          solve --solver storm --timeout 0                  | from 0.001
           solve --policy-out .                              | is a folder
           crosscheck --timeout 1,5                          | has a comma
           evaluate --policy honset                          | did you mean 'honest'

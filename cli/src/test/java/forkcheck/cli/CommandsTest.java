@@ -48,6 +48,14 @@ class CommandsTest {
   }
 
   @Test
+  void anOutputIsWrittenThroughItsLink() throws Exception {
+    Path real = Files.writeString(folder.resolve("real"), "old");
+    Path link = Files.createSymbolicLink(folder.resolve("link"), real);
+    assertThat(Cli.run("solve" + BYZANTIUM + " --policy-out", link).exitCode()).isZero();
+    assertThat(real).content().startsWith("forkcheck-policy");
+  }
+
+  @Test
   void thresholdSaysWhenThereIsNone() {
     String none = "threshold --protocol bitcoin --limit 2 --gamma 0.5";
     assertThat(Cli.run(none + " --json").json().get("threshold").isJsonNull()).isTrue();
@@ -82,6 +90,9 @@ class CommandsTest {
           explore --protocol missing.py --limit 4 | cannot read missing.py: no such file
           explore --protocol bitcoin | needs a size limit
           explore --protocol bitcoin --limit 99 | from 2 to 48
+          explore --protocol bitcoin --limit 1 | from 2 to 48
+          solve --protocol bitcoin --limit 4 --alpha 0.3 --gamma 0 --policy-out mine.py | protocol's name
+          run --keep-files pom.xml | put the option last
           explore --protocol bitcoin --limit 4 --limit 5 | --limit is given twice
           explore --protocol bitcoin --limit | --limit needs a value
           explore --protocol bitcoin --limit 4 --canonise | did you mean '--canonize'

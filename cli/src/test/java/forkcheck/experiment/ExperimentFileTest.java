@@ -66,6 +66,24 @@ class ExperimentFileTest {
   }
 
   @Test
+  void exactRowsGoToTheBuiltinSolverAlone() throws IOException {
+    Job job = read(POINT + "objective: [pto, exact]\nsolver: [builtin, storm]").jobs().get(0);
+    assertThat(queries(job))
+        .extracting(Query::solver)
+        .containsExactly("builtin", "storm", "builtin");
+  }
+
+  @Test
+  void aBareCommaSeparatesValuesOnlyWhereNoDecimalIsPossible() throws IOException {
+    Files.writeString(folder.resolve("p.py"), "from bitcoin import *\nn: int = 1\nw = 1\n");
+    String entry = "limit: 3\nprotocols:\n- {name: p.py, params: {%s}}";
+    assertThat(read(entry.formatted("n: [1,5]")).jobs()).hasSize(2);
+    assertThat(read(entry.formatted("n: [0,1,2]")).jobs()).hasSize(3);
+    assertThat(read(entry.formatted("w: [1, 5]")).jobs()).hasSize(2);
+    assertThatThrownBy(() -> read(entry.formatted("w: [1,5]"))).hasMessageContaining("1.5");
+  }
+
+  @Test
   void entriesOverrideAndShareTheirModel() throws IOException {
     List<Job> jobs =
         read("""

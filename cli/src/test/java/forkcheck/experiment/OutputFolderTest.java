@@ -61,6 +61,8 @@ class OutputFolderTest {
   void anotherExperimentMovesAsideWhereItCanResume() throws IOException {
     String first = publish("first", ROW, "states-over-limit.svg");
     Files.writeString(out.resolve("notes.txt"), "mine");
+    Files.createDirectories(out.resolve("exports/thesis"));
+    Files.createDirectories(out.resolve("exports/fc16-limit5"));
     String second = publish("second", ROW, "surplus-over-alpha.svg");
     publish("third", ROW, "surplus-over-alpha.svg");
 
@@ -69,6 +71,8 @@ class OutputFolderTest {
     assertThat(out.resolve("earlier/2/results.csv")).hasContent(second);
     assertThat(out.resolve("states-over-limit.svg")).doesNotExist();
     assertThat(out.resolve("notes.txt")).hasContent("mine");
+    assertThat(out.resolve("exports").toFile().list()).containsExactly("thesis");
+    assertThat(out.resolve("earlier/1/exports/fc16-limit5")).exists();
     try (OutputFolder earlier = OutputFolder.open(out.resolve("earlier/1"), "first", Shard.WHOLE)) {
       assertThat(earlier.setAside()).isEmpty();
       assertThat(earlier.journal(0).find("row", Row.class)).contains(ROW);

@@ -48,7 +48,7 @@ class InstallationIT {
   void theArchiveRunsTheQuickstartQuietlyThroughASymlink(int release) throws Exception {
     Optional<File> jdk = jdk(release);
     assumeTrue(jdk.isPresent(), "no JDK " + release + " lies beside the running one");
-    Path work = Files.createDirectory(home.resolve("wörk " + release));
+    Path work = Files.createDirectory(home.resolve("work " + release));
     Files.createSymbolicLink(work.resolve("fc"), work.relativize(installed.resolve("forkcheck")));
     Map<String, String> variables =
         Map.of(
@@ -57,7 +57,9 @@ class InstallationIT {
             "CONFIGS",
             installed.resolve("configs").toString(),
             "LC_ALL",
-            "C");
+            "",
+            "LANG",
+            "xx_XX.UTF-8");
     Cli run = shell.run(work, variables, "./fc run \"$CONFIGS/quickstart.yaml\" --no-cache");
     assertThat(run.exitCode()).as(run.err()).isZero();
     assertThat(run.err() + run.out()).doesNotContainIgnoringCase("warning");
@@ -65,8 +67,15 @@ class InstallationIT {
         .content()
         .contains(QUICKSTART_FIGURE);
     Cli solve =
-        shell.run(work, variables, "./fc explore --protocol bitcoin --limit 4 --no-cache --json");
+        shell.run(
+            work,
+            variables,
+            """
+ name=$(printf 'm\\303\\274ller.py') && cp "$CONFIGS/../protocols/bitcoin.py" "$name"
+ ./fc explore --protocol "$name" --limit 4 --no-cache --json; rm "$name"
+ """);
     assertThat(solve.number("states")).isEqualTo(267);
+    assertThat(solve.json().get("protocol").getAsString()).isEqualTo("müller");
     assertThat(solve.err()).isEmpty();
   }
 

@@ -46,6 +46,15 @@ public final class Numbers {
     return value.intValue();
   }
 
+  /** Parses a whole number whose range is checked later, where it is known. */
+  public static int whole(String what, String text) {
+    try {
+      return decimal(what, text).intValueExact();
+    } catch (ArithmeticException e) {
+      throw new BadInputException(what + " must be a small whole number, not " + text.strip(), e);
+    }
+  }
+
   /** Digits that read back as the same double: 100, 0.25, 0.0001, 1.5E-17. */
   public static String text(double value) {
     if (!Double.isFinite(value)) {

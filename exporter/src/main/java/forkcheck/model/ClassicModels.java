@@ -1,5 +1,7 @@
 package forkcheck.model;
 
+import static forkcheck.model.Models.MAX_FORK;
+
 import forkcheck.base.BadInputException;
 import forkcheck.base.Hashes;
 import forkcheck.base.Numbers;
@@ -13,7 +15,6 @@ import java.util.stream.Stream;
 /** Turns specifications of the classic models into state spaces. */
 final class ClassicModels {
   static final String NO_DAG = "a classic model has no DAG";
-  private static final String MAX_FORK = "max_fork";
 
   private ClassicModels() {}
 

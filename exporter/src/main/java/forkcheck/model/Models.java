@@ -34,6 +34,9 @@ import java.util.stream.Stream;
  * so all its models come from the same text. It is for one thread.
  */
 public final class Models implements AutoCloseable {
+  /** The parameter that a classic model takes in place of a limit. */
+  public static final String MAX_FORK = "max_fork";
+
   private final Settings settings;
   private final Cache cache;
   private final Map<String, ProtocolSource> sources = new HashMap<>();
@@ -46,10 +49,6 @@ public final class Models implements AutoCloseable {
     public static Settings defaults() {
       return new Settings(
           Workers.allCores(), Mdp.MAX_COUNT, Optional.of(defaultCache()), Progress.SILENT);
-    }
-
-    public Settings withMaxStates(int changed) {
-      return new Settings(workers, changed, cache, progress);
     }
 
     private static Path defaultCache() {
@@ -89,6 +88,12 @@ public final class Models implements AutoCloseable {
     return isClassic(protocol)
         ? new TreeMap<>()
         : load(source(protocol), Map.of()).declarations().params();
+  }
+
+  /** Whether the parameter takes nothing but whole numbers. */
+  public boolean isWhole(String protocol, String parameter) {
+    return isClassic(protocol)
+        || load(source(protocol), Map.of()).declarations().wholeParams().contains(parameter);
   }
 
   /** Why the protocol cannot be canonized, if it cannot. */

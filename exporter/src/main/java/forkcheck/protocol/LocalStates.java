@@ -1,6 +1,5 @@
 package forkcheck.protocol;
 
-import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Renumbering;
@@ -63,6 +62,10 @@ public final class LocalStates {
     return intern(LocalText.renumbered(localText, block -> Blocks.rank(blocks, block)));
   }
 
+  public synchronized int count() {
+    return texts.size();
+  }
+
   synchronized String text(int template) {
     return texts.get(template);
   }
@@ -77,8 +80,8 @@ public final class LocalStates {
       return known;
     }
     if (texts.size() == 1 << TEMPLATE_BITS) {
-      throw new BadInputException(
-          "the protocol's local state took more than %s forms, lately %s; a value that grows"
+      throw new ProtocolFault(
+          "state took more than %s forms, lately %s; a value that grows"
                   .formatted(Numbers.grouped(texts.size()), LocalText.readable(templateText))
               + " without bound, such as a counter, makes the model infinite");
     }

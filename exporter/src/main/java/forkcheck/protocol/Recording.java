@@ -68,7 +68,13 @@ final class Recording implements Program.View {
     for (int i = 0; i < blocks.length; i++) {
       blocks[i] = trail.name(blocks[i]);
     }
-    int template = setsState ? locals.templateOf(reply.localText()) : LocalStates.EMPTY;
+    int template;
+    try {
+      template = setsState ? locals.templateOf(reply.localText()) : LocalStates.EMPTY;
+    } catch (ProtocolFault tooMany) {
+      throw ProtocolFault.in(
+          program.locate(function), function, String.valueOf(tooMany.getMessage()));
+    }
     path.add(
         new Node(trail.answer, trail.novelty, Node.RESULT, 0, blocks, template, reply.amount()));
   }

@@ -8,9 +8,11 @@ import forkcheck.protocol.ProtocolSource;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.graalvm.polyglot.Value;
@@ -90,18 +92,21 @@ public final class PythonProgram implements Program {
             program.invokeMember("override", name, value.stripTrailingZeros().toPlainString()));
     String[] lines = interpreter.run(() -> program.invokeMember("load")).split("\n", -1);
     SortedMap<String, BigDecimal> params = new TreeMap<>();
+    Set<String> whole = new HashSet<>();
     for (int i = 0; i < lines.length - 1; i++) {
-      int space = lines[i].lastIndexOf(' ');
-      params.putIfAbsent(
-          lines[i].substring(0, space),
-          new BigDecimal(lines[i].substring(space + 1)).stripTrailingZeros());
+      String[] fields = lines[i].split(" ", -1);
+      params.put(fields[0], new BigDecimal(fields[1]).stripTrailingZeros());
+      if (Boolean.parseBoolean(fields[2])) {
+        whole.add(fields[0]);
+      }
     }
     Optional<String> refusal = Optional.of(lines[lines.length - 1]).filter(s -> !s.isEmpty());
     Map<ProtocolFunction, String> locations = new EnumMap<>(ProtocolFunction.class);
     for (ProtocolFunction function : ProtocolFunction.values()) {
       locations.put(function, program.invokeMember("locate", function.pythonName()).asString());
     }
-    return new Loaded(program.getMember("call"), locations, new Declarations(params, refusal));
+    return new Loaded(
+        program.getMember("call"), locations, new Declarations(params, whole, refusal));
   }
 
   private static List<Integer> blocks(String numbers) {

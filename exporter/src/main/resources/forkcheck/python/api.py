@@ -107,19 +107,19 @@ def children(block: Block) -> set[Block]:
 
 
 def past(block: Block) -> set[Block]:
-    return set(ask(PAST, block))
+    return BlockSet(ask(PAST, block))
 
 
 def future(block: Block) -> set[Block]:
-    return set(ask(FUTURE, block))
+    return BlockSet(ask(FUTURE, block))
 
 
 def anticone(block: Block) -> set[Block]:
-    return set(ask(ANTICONE, block))
+    return BlockSet(ask(ANTICONE, block))
 
 
 def tips() -> set[Block]:
-    return set(ask(TIPS, genesis))
+    return BlockSet(ask(TIPS, genesis))
 
 
 def height(block: Block) -> int:
@@ -142,6 +142,8 @@ def stable_hash(value: Any) -> int:
 
 class View:
     """G: acts as a set of the visible blocks, but asks for them only when it is used."""
+
+    __slots__ = ()
 
     def __getattr__(self, name: str) -> Any:
         if name != "copy" and not hasattr(frozenset, name):
@@ -229,13 +231,14 @@ state = State()
 decoded_states: dict[str, dict[str, Any]] = {}
 
 
-def load_state(text: str) -> None:
+def load_state(text: str) -> dict[str, Any]:
     attributes = decoded_states.get(text)
     if attributes is None:
         flat = decode(text.split(" ")[::-1])
         attributes = decoded_states[text] = dict(zip(flat[::2], flat[1::2], strict=True))
     state.__dict__.clear()
     state.__dict__.update(attributes)
+    return attributes
 
 
 def save_state() -> str:

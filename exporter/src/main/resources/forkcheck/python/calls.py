@@ -123,7 +123,10 @@ class Program:
             loaded = loader.load(self.files, self.overrides)
             self.find_functions(vars(loaded.main))
             self.watch = Watch(loaded.modules.values())
-            lines = [f"{name} {value}" for name, value in loaded.parameters()]
+            lines = [
+                f"{name} {value} {name in loaded.whole}"
+                for name, value in loaded.parameters.items()
+            ]
             return "=" + "\n".join([*lines, " ".join(loaded.canonization_refusal().split())[:500]])
         except BaseException as error:
             return self.report(error, self.files[0][2])
@@ -143,12 +146,14 @@ class Program:
         api.call.host = host
         api.call.answers = {}
         api.call.may_set_state = name in ("init", "update")
-        api.load_state(local)
+        before = api.load_state(local)
         function = self.functions[name]
         try:
             self.watch.forget_cached_results()
             result = RESULTS[name](function() if block < 0 else function(api.BLOCKS[block]))
             self.watch.require_unchanged()
+            if vars(api.state) != before:
+                api.require_writable("__dict__")
             return "=" + result
         except BaseException as error:
             return self.report(error, self.locate(name))

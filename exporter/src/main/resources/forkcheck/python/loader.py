@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _ast
 import builtins
 import sys
 
@@ -9,7 +10,7 @@ from api import NAMES, Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from types import ModuleType
+    from types import CodeType, ModuleType
     from typing import Any, NoReturn
 
 Module = type(sys)
@@ -35,34 +36,42 @@ class Refused:
         raise Fault(f"it calls {self._name}(); {self._reason}")
 
 
-class Assignments:
-    """A module's namespace while it runs. Setting a parameter here lets later lines build on it."""
-
-    namespace: dict[str, Any]
-    overrides: dict[str, str]
-
-    def __init__(self, namespace: dict[str, Any], overrides: dict[str, str]) -> None:
-        vars(self).update(namespace=namespace, overrides=overrides)
-
-    def __getitem__(self, name: str) -> Any:
-        return self.namespace[name]
-
-    def __delitem__(self, name: str) -> None:
-        del self.namespace[name]
-
-    def __setitem__(self, name: str, value: Any) -> None:
-        text = self.overrides.get(name)
-        if text is not None and is_parameter(name, value):
-            whole = type(value) is int and text.lstrip("-").isdigit()
-            value = int(text) if whole else float(text)
-        self.namespace[name] = value
-
-    __setattr__ = __setitem__  # GraalPy's "import *" sets attributes on anything but a dict
+BOUND = NAMES | {
+    "open": Refused("open", CONFINED),
+    "id": Refused("id", "addresses differ from run to run"),
+}
 
 
-def is_parameter(name: str, value: Any) -> bool:
-    # Infinity and NaN fail the last test.
-    return type(value) in (int, float) and not name.startswith("_") and value - value == 0
+def assigned_names(node: _ast.AST) -> list[str]:
+    if isinstance(node, _ast.Name):
+        return [node.id]
+    if isinstance(node, _ast.AnnAssign) and node.value is not None:
+        return assigned_names(node.target)
+    if isinstance(node, (_ast.Assign, _ast.Tuple)):
+        parts = node.targets if isinstance(node, _ast.Assign) else node.elts
+        return [name for part in parts for name in assigned_names(part)]
+    return []
+
+
+def compile_with_declarations(text: str, label: str) -> CodeType:
+    """Follows the first top-level assignment of each name with a call that may override it.
+
+    Later lines then build on the value in force, and loop variables are left alone.
+    """
+    tree: Any = compile(text, label, "exec", _ast.PyCF_ONLY_AST, dont_inherit=True)
+    body = []
+    seen: set[str] = set()
+    for statement in tree.body:
+        body.append(statement)
+        for name in [] if isinstance(statement, _ast.Expr) else assigned_names(statement):
+            if name not in seen and not name.startswith("_"):
+                seen.add(name)
+                call = "\n" * (statement.lineno - 1) + f"__declare__({name!r}, globals())"
+                parsed: Any = compile(call, label, "exec", _ast.PyCF_ONLY_AST)
+                body += parsed.body
+    tree.body = body
+    code: CodeType = compile(tree, label, "exec", dont_inherit=True)
+    return code
 
 
 class Loader:
@@ -70,7 +79,15 @@ class Loader:
         self.files = {(module, bundled): (label, text) for module, bundled, label, text in files}
         self.overrides = overrides
         self.modules: dict[tuple[str, bool], ModuleType] = {}
+        self.declared: list[tuple[str, str]] = []
+        self.whole: set[str] = set()
+        self.as_left: list[tuple[dict[str, Any], dict[str, Any]]] = []
         self.main = self.run((files[0][0], files[0][1]))
+        self.parameters = dict(self.declared)  # a file declares after those that it builds on
+        for namespace, left in self.as_left:
+            for name in self.parameters:
+                if namespace.get(name) is not left.get(name):
+                    raise Fault(f"it sets another file's {name}; write '{name} = ...' in your own")
 
     def run(self, key: tuple[str, bool]) -> ModuleType:
         if key not in self.modules:
@@ -78,16 +95,27 @@ class Loader:
             module = self.modules[key] = Module(f"protocol:{key[0]}")
             sys.modules[module.__name__] = module  # dataclasses look their module up
             namespace = vars(module)
-            namespace.update(NAMES, __importer__=(self, key), __annotations__={})
-            namespace["open"] = Refused("open", CONFINED)
-            namespace["id"] = Refused("id", "addresses differ from run to run")
-            code = compile(text, label, "exec", dont_inherit=True)
-            exec(code, namespace, Assignments(namespace, self.overrides))  # type: ignore[arg-type]
-            for name, kind in namespace["__annotations__"].items():
-                if kind in (int, "int") and name in self.overrides:
-                    if type(namespace.get(name)) is float:
-                        raise Fault(f"{name} must be a whole number, not {self.overrides[name]}")
+            namespace.update(BOUND, __importer__=(self, key), __declare__=self.declare)
+            exec(compile_with_declarations(text, label), namespace)
+            # Our names must not travel with "import *" and replace the importer's own helpers.
+            own = [n for n, v in namespace.items() if n[0] != "_" and v is not BOUND.get(n, self)]
+            namespace.setdefault("__all__", own)
+            self.as_left.append((namespace, namespace.copy()))
         return self.modules[key]
+
+    def declare(self, name: str, namespace: dict[str, Any]) -> None:
+        value = namespace[name]
+        if type(value) not in (int, float) or value - value != 0:  # infinity and NaN fail this
+            return
+        if namespace.get("__annotations__", {}).get(name) in (int, "int"):
+            self.whole.add(name)
+        text = self.overrides.get(name)
+        if text is not None:
+            is_whole = text.lstrip("-").isdigit()
+            if name in self.whole and not is_whole:
+                raise Fault(f"{name} must be a whole number, not {text}")
+            value = namespace[name] = int(text) if is_whole and type(value) is int else float(text)
+        self.declared.append((name, repr(value).removesuffix(".0")))
 
     def find(self, name: str, importer: tuple[str, bool]) -> object | None:
         if name == "forkcheck":
@@ -102,15 +130,6 @@ class Loader:
         if package in UNREPEATABLE:
             return Refused(name, "a protocol must not depend on chance (random) or on the clock")
         return Refused(name, CONFINED) if package in OUTSIDE else None
-
-    def parameters(self) -> list[tuple[str, str]]:
-        """Those of imported files too, and first the value that prevails."""
-        return [
-            (name, repr(value))
-            for module in self.modules.values()
-            for name, value in vars(module).items()
-            if is_parameter(name, value)
-        ]
 
     def canonization_refusal(self) -> str:
         for module in self.modules.values():
@@ -132,8 +151,10 @@ def confined_import(name: str, globals: Any = None, *rest: Any, **keywords: Any)
 def load(files: list[tuple[str, bool, str, str]], overrides: dict[str, str]) -> Loader:
     builtins.__import__ = confined_import
     loader = Loader(files, overrides)
-    parameters = loader.parameters()
-    prevailing = dict(reversed(parameters))
     # A file that gives an inherited parameter a new default means it for its base as well.
-    redefined = {name: prevailing[name] for name, value in parameters if value != prevailing[name]}
-    return Loader(files, redefined | overrides) if redefined else loader
+    redefined = {
+        name: loader.parameters[name]
+        for name, value in loader.declared
+        if value != loader.parameters[name] and name not in overrides
+    }
+    return load(files, overrides | redefined) if redefined else loader

@@ -49,6 +49,8 @@ class Watch:
         elif type(value).__name__ == "_lru_cache_wrapper":
             self.cache_clearers.append(value.cache_clear)
             inner = [value.__wrapped__]
+        elif type(value).__name__ in ("staticmethod", "classmethod", "property", "partial"):
+            inner = [getattr(value, wrapped, None) for wrapped in ("__func__", "fget", "func")]
         elif is_ours(value) and hasattr(value, "__dict__"):
             self.watch(name, vars(value))
             inner = [part for key, part in vars(value).items() if not key.startswith("__")]

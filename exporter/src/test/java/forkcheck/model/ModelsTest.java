@@ -96,6 +96,39 @@ class ModelsTest {
   }
 
   @Test
+  void onlyTheFirstAssignmentOfANameIsAParameter() {
+    TestModels.write(
+        folder,
+        "sums.py",
+        "_sum = 0\nfor d in range(3): _sum += d\ndef progress(b): return _sum\n");
+    String file =
+        TestModels.write(
+            folder,
+            "percent.py",
+            """
+            from bitcoin import *
+            from sums import progress
+            for d in range(5): pass
+            share, unit = 50, 100
+            share = share / unit
+            def coinbase(b): return [(miner_of(b), share)]
+            """);
+    Model model = MODELS.build(ModelSpec.of(file, 2).withParam("share", BigDecimal.valueOf(20)));
+    assertThat(model.resolved().paramsText()).isEqualTo("share=20;unit=100");
+    assertThat(model.mdp().effects()).contains(new Effect(0.2, 3));
+  }
+
+  @Test
+  void aStarImportLeavesOwnHelpersAlone() {
+    String file =
+        TestModels.write(
+            folder,
+            "own.py",
+            "def tips(): return 7\nfrom ghostdag import *\ndef progress(b): return tips()\n");
+    assertThat(MODELS.build(ModelSpec.of(file, 2)).mdp().effects()).contains(new Effect(1, 7));
+  }
+
+  @Test
   void ethereumWithoutUnclesIsBitcoin() {
     Mdp bitcoin = MODELS.build(ModelSpec.of("bitcoin", 5)).mdp();
     for (String protocol : List.of("ethereum", "byzantium")) {

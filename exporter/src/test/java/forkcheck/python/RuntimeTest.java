@@ -34,6 +34,7 @@ class RuntimeTest {
                 assert anticone(b) == G - past(b) - future(b) - {b}
                 assert all((b < c) == (hash(b) < hash(c)) == (c > b) for c in G)
                 assert b and b >= b and (miner_of(b) is None) == (b == genesis)
+            assert tips().pop() == min(tips())
             assert tips() == {b for b in G if not children(b)}
             assert G == set(G) == G.copy() == frozenset(G) and G >= {genesis} and {genesis} <= G
             assert len(G) == len(G | G) and not set(G) - G and {genesis}.issubset(G)
@@ -47,8 +48,12 @@ class RuntimeTest {
     String text =
         """
         import functools
+        class Chain:
+            @staticmethod
+            @functools.cache
+            def depth(b): return 0 if b == genesis else 1 + depth(min(parents(b)))
         @functools.cache
-        def depth(b): return 0 if b == genesis else 1 + depth(min(parents(b)))
+        def depth(b): return Chain.depth(b)
         def update(b):
             if depth(b) > depth(state.head): state.head = b
         """;

@@ -1,5 +1,7 @@
 package forkcheck.checker;
 
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -35,6 +37,16 @@ public record CheckerSettings(
     environment.keySet().retainAll(List.of("PATH", "PRISM_HOME", "STORM_BIN", "STORM_PYTHON"));
     return new CheckerSettings(
         Optional.empty(), Optional.empty(), List.of(), List.of(), environment);
+  }
+
+  /** Reads a number of seconds; {@code what} names it in the error. */
+  public static Duration parseTimeout(String what, String text) {
+    double seconds = Numbers.decimal(what, text).doubleValue();
+    if (seconds < 0.001 || seconds > 1e9) {
+      throw new BadInputException(
+          what + " must be from 0.001 to 1e9 seconds; leave it out for no limit");
+    }
+    return Duration.ofMillis(Math.round(seconds * 1e3));
   }
 
   public CheckerSettings withTimeout(Duration changed) {

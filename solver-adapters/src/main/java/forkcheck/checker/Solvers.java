@@ -10,7 +10,7 @@ import java.util.Locale;
 
 /** Finds solvers by name. */
 public final class Solvers {
-  public static final String BUILTIN = "builtin";
+  public static final String BUILTIN = BuiltinSolver.NAME;
 
   private Solvers() {}
 

@@ -1,5 +1,7 @@
 package forkcheck.policy;
 
+import static forkcheck.base.BadInputException.quote;
+
 import forkcheck.base.Numbers;
 import forkcheck.format.Exports;
 import forkcheck.mdp.Mdp;
@@ -67,7 +69,7 @@ final class Listing {
     } else if (index < 0 || index >= mdp.choiceCount(state)) {
       throw misfit(noSuchChoice(mdp, state, Long.toString(index)));
     } else if (!name.isEmpty() && index != indexOf(state, name)) {
-      throw misfit(noSuchChoice(mdp, state, index + " " + PolicyText.quote(name)));
+      throw misfit(noSuchChoice(mdp, state, index + " " + quote(name)));
     } else {
       choices[state] = (byte) index;
     }
@@ -85,7 +87,7 @@ final class Listing {
     }
     int index = state < done() ? indexOf(state, name) : 0;
     if (index < 0) {
-      throw misfit(noSuchChoice(mdp, state, PolicyText.quote(name)));
+      throw misfit(noSuchChoice(mdp, state, quote(name)));
     }
     byIndex(state, index, name);
   }

@@ -1,5 +1,7 @@
 package forkcheck.policy;
 
+import static forkcheck.base.BadInputException.quote;
+
 import forkcheck.base.AtomicFiles;
 import forkcheck.base.Numbers;
 import forkcheck.base.Suggestions;
@@ -106,8 +108,7 @@ final class OwnFormat {
       if (!KEYS.contains(key)) {
         throw text.atLine(
             "unknown key %s%s; a policy file has the keys %s"
-                .formatted(
-                    PolicyText.quote(key), Suggestions.hint(key, KEYS), String.join(", ", KEYS)));
+                .formatted(quote(key), Suggestions.hint(key, KEYS), String.join(", ", KEYS)));
       }
       String value = PolicyText.unquoted(pair.group(2));
       if (header.put(key, value) != null) {

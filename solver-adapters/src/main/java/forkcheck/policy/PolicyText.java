@@ -1,5 +1,7 @@
 package forkcheck.policy;
 
+import static forkcheck.base.BadInputException.quote;
+
 import forkcheck.base.BadInputException;
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Numbers;
@@ -14,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** A policy file being read, which knows the line to blame. */
 final class PolicyText implements AutoCloseable {
   private static final int MAX_LINE = 1 << 16;
-  private static final int MAX_QUOTED = 60;
   private static final int PLAIN_DIGITS = 9;
 
   private final Path file;
@@ -131,12 +132,6 @@ final class PolicyText implements AutoCloseable {
             && (word.charAt(0) == '"' || word.charAt(0) == '\'')
             && word.charAt(word.length() - 1) == word.charAt(0);
     return quoted ? word.substring(1, word.length() - 1) : word;
-  }
-
-  /** A piece of the file, short and printable enough for a message. */
-  static String quote(String text) {
-    String start = text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text;
-    return "'" + start.replaceAll("\\p{Cc}", "?") + "'";
   }
 
   BadInputException expected(String what, String found) {

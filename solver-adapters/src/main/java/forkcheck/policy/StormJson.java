@@ -1,5 +1,7 @@
 package forkcheck.policy;
 
+import static forkcheck.base.BadInputException.quote;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -60,7 +62,7 @@ final class StormJson {
     while (json.hasNext()) {
       String key = json.nextName().toLowerCase(Locale.ROOT);
       if (object.has(key)) {
-        throw text.atLine("the key " + PolicyText.quote(key) + " is repeated; keep one");
+        throw text.atLine("the key " + quote(key) + " is repeated; keep one");
       }
       boolean choices = key.equals("c") && json.getPath().lastIndexOf('[') == 1;
       object.add(
@@ -133,7 +135,7 @@ final class StormJson {
     try {
       return value.getAsString();
     } catch (UnsupportedOperationException | IllegalStateException e) {
-      throw text.atLine("expected a number or a name, found " + PolicyText.quote(value.toString()));
+      throw text.atLine("expected a number or a name, found " + quote(value.toString()));
     }
   }
 

@@ -11,6 +11,8 @@ import forkcheck.mdp.Policy;
 
 /** Policy iteration with exact evaluation, so its effort and accuracy hardly depend on H. */
 public final class BuiltinSolver implements Solver {
+  public static final String NAME = "builtin";
+
   private final Workers workers;
 
   public BuiltinSolver(Workers workers) {
@@ -19,7 +21,7 @@ public final class BuiltinSolver implements Solver {
 
   @Override
   public String name() {
-    return "builtin";
+    return NAME;
   }
 
   @Override

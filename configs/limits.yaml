@@ -4,7 +4,7 @@ description: >
   The exact optimum and the threshold of each protocol, without optimizations, as the size
   limit grows to the largest that fits in 24 GiB.
 protocols:
-  - {name: bitcoin, limit: {from: 4, to: 10}}
+  - bitcoin
   - ethereum
   - byzantium
   - ghostdag

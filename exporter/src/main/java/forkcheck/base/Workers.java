@@ -4,6 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +21,6 @@ public record Workers(int threads) {
             thread.setDaemon(true);
             return thread;
           });
-
-  /** One piece of work. No two tasks run at once under the same {@code worker} number. */
-  @FunctionalInterface
-  public interface Task {
-    void run(int worker, int task);
-  }
 
   /** Work on the numbers from {@code from} up to but not including {@code to}. */
   @FunctionalInterface
@@ -47,22 +42,22 @@ public record Workers(int threads) {
     int ranges = (int) ((to - (long) from + RANGE_LENGTH - 1) / RANGE_LENGTH);
     forEach(
         ranges,
-        (worker, range) -> {
+        range -> {
           int start = from + range * RANGE_LENGTH;
           task.run(start, start + Math.min(RANGE_LENGTH, to - start));
         });
   }
 
   /** Returns when all tasks have ended. If some fail, throws the failure of the lowest. */
-  public void forEach(int tasks, Task task) {
+  public void forEach(int tasks, IntConsumer task) {
     Batch batch = new Batch(tasks, task);
     CompletableFuture<?>[] others =
         new CompletableFuture<?>[Math.max(0, Math.min(threads, tasks) - 1)];
     for (int i = 0; i < others.length; i++) {
-      int worker = i + 1;
-      others[i] = CompletableFuture.runAsync(() -> batch.work(worker), POOL);
+
+      others[i] = CompletableFuture.runAsync(batch::work, POOL);
     }
-    batch.work(0);
+    batch.work();
     for (CompletableFuture<?> other : others) {
       other.join();
     }
@@ -71,19 +66,19 @@ public record Workers(int threads) {
 
   private static final class Batch {
     private final AtomicInteger next = new AtomicInteger();
-    private final Task task;
+    private final IntConsumer task;
     private volatile int end;
     private @Nullable Throwable failure;
 
-    Batch(int tasks, Task task) {
+    Batch(int tasks, IntConsumer task) {
       this.end = tasks;
       this.task = task;
     }
 
-    void work(int worker) {
+    void work() {
       for (int index = next.getAndIncrement(); index < end; index = next.getAndIncrement()) {
         try {
-          task.run(worker, index);
+          task.accept(index);
         } catch (RuntimeException | Error e) {
           fail(index, e);
         }

@@ -16,7 +16,7 @@ final class Chunk {
   static final int MAX_PER_ROUND = 64;
   private static final int OUTCOME_BITS = 24;
 
-  final Successors successors;
+  Successors successors;
 
   /** The outcomes sorted by shard, each with its hash in the upper half. */
   long[] byShard = {};
@@ -54,8 +54,13 @@ final class Chunk {
     return ~claim & ((1 << OUTCOME_BITS) - 1);
   }
 
-  void expand(StateSpace.Expander expander, KeyStore keys, int from, int to) {
-    successors.clear();
+  /**
+   * Scratch objects are made anew by the thread that writes to them. Long-lived ones get packed
+   * together by the collector, and threads then slow each other down on shared cache lines.
+   */
+  void expand(StateSpace space, KeyStore keys, int from, int to) {
+    StateSpace.Expander expander = space.newExpander();
+    successors = new Successors(successors);
     states = to - from;
     for (int state = from; state < to; state++) {
       int before = successors.choices();

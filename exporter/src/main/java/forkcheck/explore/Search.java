@@ -19,7 +19,7 @@ final class Search {
 
   private final Workers workers;
   private final int maxStates;
-  private final StateSpace.Expander[] expanders;
+  private final StateSpace space;
   private final KeyStore keys = new KeyStore();
   private final Shard[] shards = new Shard[Shard.COUNT];
   private final Chunk[] round;
@@ -31,9 +31,7 @@ final class Search {
   Search(StateSpace space, EffectTable effects, Workers workers, int maxStates) {
     this.workers = workers;
     this.maxStates = maxStates;
-    expanders = new StateSpace.Expander[Math.min(workers.threads(), Chunk.MAX_PER_ROUND)];
-    // Each thread makes its own, which keeps their scratch space off each other's cache lines.
-    workers.forEach(expanders.length, (worker, i) -> expanders[i] = space.newExpander());
+    this.space = space;
     // Few enough that a round stays in the processor's cache.
     round = new Chunk[Math.min(Chunk.MAX_PER_ROUND, CHUNKS_PER_THREAD * workers.threads())];
     Arrays.setAll(shards, Shard::new);
@@ -41,7 +39,7 @@ final class Search {
   }
 
   List<Segment> run(Progress progress) {
-    expanders[0].start(round[0].successors);
+    space.newExpander().start(round[0].successors);
     round[0].sortByShard();
     admitNewStates(1);
     shards[Shard.of(round[0].successors.hash(0))].settleClaims(round);
@@ -58,17 +56,17 @@ final class Search {
     int chunks = (length + Chunk.MAX_STATES - 1) / Chunk.MAX_STATES;
     workers.forEach(
         chunks,
-        (worker, i) -> {
+        i -> {
           int start = i * Chunk.MAX_STATES;
           int end = Math.min(length, start + Chunk.MAX_STATES);
-          round[i].expand(expanders[worker], keys, from + start, from + end);
+          round[i].expand(space, keys, from + start, from + end);
         });
     admitNewStates(chunks);
     Segment[] finished = new Segment[chunks];
     workersFor(chunks)
         .forEach(
             Shard.COUNT + chunks,
-            (worker, task) -> {
+            task -> {
               if (task < Shard.COUNT) {
                 shards[task].settleClaims(round);
               } else {
@@ -80,8 +78,8 @@ final class Search {
   }
 
   private void admitNewStates(int chunks) {
-    workersFor(chunks).forEach(Shard.COUNT, (worker, i) -> shards[i].lookUp(round, chunks, keys));
-    workers.forEach(chunks, (worker, i) -> round[i].collect());
+    workersFor(chunks).forEach(Shard.COUNT, i -> shards[i].lookUp(round, chunks, keys));
+    workers.forEach(chunks, i -> round[i].collect());
     for (int i = 0; i < chunks; i++) {
       Chunk chunk = round[i];
       outcomes += chunk.successors.outcomes();
@@ -90,7 +88,7 @@ final class Search {
       found += chunk.newStates;
       keys.reserve(chunk.firstNewState, found, chunk.widestNewKey);
     }
-    workers.forEach(chunks, (worker, i) -> round[i].numberNewStates(keys));
+    workers.forEach(chunks, i -> round[i].numberNewStates(keys));
   }
 
   /** There are never fewer outcomes than choices or states, so they reach the bound first. */

@@ -39,17 +39,16 @@ final class Segment {
     int[] outcomeBase = bases(segments, segment -> segment.targets.length);
 
     int[] target = new int[outcomeBase[count]];
-    workers.forEach(count, (worker, i) -> segments.get(i).moveTargets(target, outcomeBase[i]));
+    workers.forEach(count, i -> segments.get(i).moveTargets(target, outcomeBase[i]));
     int[] label = new int[outcomeBase[count]];
-    workers.forEach(
-        count, (worker, i) -> segments.get(i).moveLabels(label, outcomeBase[i], effectRank));
+    workers.forEach(count, i -> segments.get(i).moveLabels(label, outcomeBase[i], effectRank));
 
     int[] firstChoice = new int[stateBase[count] + 1];
     int[] firstOutcome = new int[choiceBase[count] + 1];
     byte[] action = new byte[choiceBase[count]];
     workers.forEach(
         count,
-        (worker, i) -> {
+        i -> {
           Segment segment = segments.get(i);
           System.arraycopy(segment.actions, 0, action, choiceBase[i], segment.actions.length);
           segment.writeChoiceEnds(firstChoice, stateBase[i], choiceBase[i]);

@@ -17,7 +17,7 @@ final class Canonizer {
 
   private final LocalStates locals;
   private final Renumbering renumbering = new Renumbering();
-  private final int[][] orderAtDepth = new int[Dag.MAX_BLOCKS + 1][Dag.MAX_BLOCKS];
+  private final int[][] orderAtDepth = new int[Dag.MAX_BLOCKS + 1][];
   private final long[] key = new long[Dag.MAX_BLOCKS];
   private final long[] weight = new long[Dag.MAX_BLOCKS];
   private final int[] bestOrder = new int[Dag.MAX_BLOCKS];
@@ -32,7 +32,7 @@ final class Canonizer {
 
   void canonize(AttackState state) {
     Dag dag = state.dag();
-    int[] order = orderAtDepth[0];
+    int[] order = orderAt(0);
     for (int block = 0; block < dag.size(); block++) {
       order[block] = block;
       key[block] = (long) dag.height(block) << COLOUR_BITS | colour(state, block);
@@ -58,7 +58,7 @@ final class Canonizer {
   /** {@code starts} has a bit for the first position of each cell, and one for the end. */
   private void search(AttackState state, int depth, long starts) {
     Dag dag = state.dag();
-    int[] order = orderAtDepth[depth];
+    int[] order = orderAt(depth);
     long cells = refine(state, order, starts);
     if ((~cells & dag.all()) == 0) {
       offer(state, order, depth == 0);
@@ -66,7 +66,7 @@ final class Canonizer {
     }
     int from = Blocks.lowest(~cells) - 1;
     int to = endOfCell(cells, from);
-    int[] deeper = orderAtDepth[depth + 1];
+    int[] deeper = orderAt(depth + 1);
     for (int position = from; position < to; position++) {
       if (!hasEarlierTwin(state, order, from, position)) {
         System.arraycopy(order, 0, deeper, 0, dag.size());
@@ -75,6 +75,13 @@ final class Canonizer {
         search(state, depth + 1, cells | Blocks.of(from + 1));
       }
     }
+  }
+
+  private int[] orderAt(int depth) {
+    if (orderAtDepth[depth] == null) {
+      orderAtDepth[depth] = new int[Dag.MAX_BLOCKS];
+    }
+    return orderAtDepth[depth];
   }
 
   private static boolean hasEarlierTwin(AttackState state, int[] order, int from, int position) {

@@ -10,12 +10,12 @@ import java.util.Arrays;
  */
 public final class Successors {
   private final EffectTable effects;
-  private byte[] action = new byte[64];
-  private int[] firstOutcome = new int[64];
-  private int[] label = new int[64];
-  private int[] hash = new int[64];
-  private int[] firstWord = new int[65];
-  private long[] words = new long[256];
+  private byte[] action;
+  private int[] firstOutcome;
+  private int[] label;
+  private int[] hash;
+  private int[] firstWord;
+  private long[] words;
   private int choices;
   private int outcomes;
   private int wordCount;
@@ -24,6 +24,23 @@ public final class Successors {
 
   public Successors(EffectTable effects) {
     this.effects = effects;
+    action = new byte[64];
+    firstOutcome = new int[64];
+    label = new int[64];
+    hash = new int[64];
+    firstWord = new int[65];
+    words = new long[256];
+  }
+
+  /** An empty buffer that takes over the arrays of a used one. */
+  public Successors(Successors used) {
+    effects = used.effects;
+    action = used.action;
+    firstOutcome = used.firstOutcome;
+    label = used.label;
+    hash = used.hash;
+    firstWord = used.firstWord;
+    words = used.words;
   }
 
   public void clear() {

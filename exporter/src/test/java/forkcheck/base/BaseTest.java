@@ -67,7 +67,7 @@ class BaseTest {
                 new Workers(4)
                     .forEach(
                         1000,
-                        (worker, task) -> {
+                        task -> {
                           if (task >= 500) {
                             throw new ForkcheckException("task " + task);
                           }

@@ -15,7 +15,7 @@ import java.util.List;
  * that lead to them, exactly as one thread would number them.
  */
 final class Search {
-  private static final int CHUNKS_PER_THREAD = 8;
+  private static final int CHUNKS_PER_THREAD = 16;
 
   private final Workers workers;
   private final int maxStates;

@@ -44,7 +44,7 @@ METHODS = [
     ("-politer", "--minmax:method topological"),
     ("-modpoliter", "--minmax:method ovi"),
 ]
-CHECKER_SECONDS = 240
+CHECKER_SECONDS = 75  # reading included; far past the target, and PRISM would need many minutes
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@
         <include>protocols/*.py</include>
         <include>protocols/*.pyi</include>
         <include>configs/**</include>
+        <include>results/README.md</include>
         <include>results/paper/*/*</include>
         <include>results/limits/*</include>
         <include>results/crosscheck/*</include>

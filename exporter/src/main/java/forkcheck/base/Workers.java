@@ -54,7 +54,6 @@ public record Workers(int threads) {
     CompletableFuture<?>[] others =
         new CompletableFuture<?>[Math.max(0, Math.min(threads, tasks) - 1)];
     for (int i = 0; i < others.length; i++) {
-
       others[i] = CompletableFuture.runAsync(batch::work, POOL);
     }
     batch.work();

@@ -42,7 +42,7 @@ final class Shard {
       Chunk chunk = round[i];
       int from = chunk.shardStart[index];
       int to = chunk.shardStart[index + 1];
-      prefetch(chunk.byShard, from, to, keys);
+      prefetch(chunk, from, to, keys);
       for (int entry = from; entry < to; entry++) {
         chunk.found[entry] = findOrClaim(chunk, chunk.byShard[entry], round, keys);
       }
@@ -50,10 +50,12 @@ final class Shard {
   }
 
   /** Independent loads overlap in the processor, where the look-ups would wait one by one. */
-  private void prefetch(long[] entries, int from, int to, KeyStore keys) {
+  private void prefetch(Chunk chunk, int from, int to, KeyStore keys) {
+    long[] entries = chunk.byShard;
     long sum = 0;
     for (int entry = from; entry < to; entry++) {
       sum += slots[home(hashOf(entries[entry]), slots)];
+      sum += chunk.successors.keyStart((int) entries[entry]);
     }
     for (int entry = from; entry < to; entry++) {
       int hash = hashOf(entries[entry]);

@@ -24,11 +24,28 @@ final class StateCodec {
     // Genesis is the same in every one of these sets, and so left out.
     out.write(dag.attackerMined() >>> 1, size - 1);
     out.write(state.withheld >>> 1, size - 1);
-    for (int block = 2; block < size; block++) {
-      writeSet(dag.parents(block), block, out);
-    }
+    writeParents(dag, out);
     write(state.attacker, size, out);
     write(state.defender, size, out);
+  }
+
+  /** The sets of {@link #writeSet}, gathered in a register first, as this is the hottest loop. */
+  private static void writeParents(Dag dag, Successors out) {
+    long gathered = 0;
+    int length = 0;
+    for (int block = 2; block < dag.size(); block++) {
+      long parents = dag.parents(block);
+      boolean single = !Blocks.hasSeveral(parents);
+      int bits = 1 + (single ? bitsBelow(block) : block);
+      if (length + bits >= Long.SIZE) {
+        out.write(gathered, length);
+        gathered = 0;
+        length = 0;
+      }
+      gathered |= (single ? (long) Blocks.lowest(parents) << 1 | 1 : parents << 1) << length;
+      length += bits;
+    }
+    out.write(gathered, length);
   }
 
   private static void write(Miner miner, int size, Successors out) {

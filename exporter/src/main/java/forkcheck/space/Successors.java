@@ -150,6 +150,11 @@ public final class Successors {
     return firstWord[outcome + 1] - firstWord[outcome];
   }
 
+  /** The first word of the outcome's key. */
+  public long keyStart(int outcome) {
+    return words[firstWord[outcome]];
+  }
+
   public long[] key(int outcome) {
     return Arrays.copyOfRange(words, firstWord[outcome], firstWord[outcome + 1]);
   }

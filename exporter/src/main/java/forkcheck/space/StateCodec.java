@@ -29,20 +29,19 @@ final class StateCodec {
     write(state.defender, size, out);
   }
 
-  /** The sets of {@link #writeSet}, gathered in a register first, as this is the hottest loop. */
+  /** Gathers the codes in a register first, as this is the hottest loop. */
   private static void writeParents(Dag dag, Successors out) {
     long gathered = 0;
     int length = 0;
     for (int block = 2; block < dag.size(); block++) {
       long parents = dag.parents(block);
-      boolean single = !Blocks.hasSeveral(parents);
-      int bits = 1 + (single ? bitsBelow(block) : block);
+      int bits = codeBits(parents, block);
       if (length + bits >= Long.SIZE) {
         out.write(gathered, length);
         gathered = 0;
         length = 0;
       }
-      gathered |= (single ? (long) Blocks.lowest(parents) << 1 | 1 : parents << 1) << length;
+      gathered |= codeOf(parents) << length;
       length += bits;
     }
     out.write(gathered, length);
@@ -59,14 +58,20 @@ final class StateCodec {
     }
   }
 
-  /** A set of blocks below the bound: a flag, then one number or a mask. */
+  /** In two parts, as the code may have 64 bits and a write takes 63. */
   private static void writeSet(long set, int bound, Successors out) {
-    if (Long.bitCount(set) == 1) {
-      out.write((long) Blocks.lowest(set) << 1 | 1, 1 + bitsBelow(bound));
-    } else {
-      out.write(0, 1);
-      out.write(set, bound);
-    }
+    long code = codeOf(set);
+    out.write(code & 1, 1);
+    out.write(code >>> 1, codeBits(set, bound) - 1);
+  }
+
+  /** A set of blocks as a flag, then one number or a mask. */
+  private static long codeOf(long set) {
+    return Long.bitCount(set) == 1 ? (long) Blocks.lowest(set) << 1 | 1 : set << 1;
+  }
+
+  private static int codeBits(long set, int bound) {
+    return 1 + (Long.bitCount(set) == 1 ? bitsBelow(bound) : bound);
   }
 
   void read(long[] key, int offset, AttackState state) {

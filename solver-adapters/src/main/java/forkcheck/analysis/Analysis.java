@@ -106,7 +106,8 @@ public final class Analysis {
 
   private Attack attack(Point point, Policy policy, OptionalDouble ptoValue, OptionalDouble bound) {
     double earned = SteadyState.of(model.mdp(), point, policy).rewardPerProgress();
-    return new Attack(policy, earned, earned - honest(point), ptoValue, bound);
+    double honest = honest(point);
+    return new Attack(policy, earned, earned - honest, ptoValue, bound, honest);
   }
 
   private double honest(Point point) {

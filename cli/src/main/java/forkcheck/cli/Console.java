@@ -25,7 +25,17 @@ record Console(PrintStream out, PrintStream err, boolean terminal, boolean json)
   }
 
   void result(Result result) {
-    result(result.json(), result.text());
+    result(result, "");
+  }
+
+  /** The appendix follows the lines for people. */
+  void result(Result result, String appendix) {
+    result(result.json(), result.text() + appendix);
+    result.caveats().forEach(this::caveat);
+  }
+
+  void caveat(String doubt) {
+    log("forkcheck: caveat: " + doubt);
   }
 
   void log(String message) {

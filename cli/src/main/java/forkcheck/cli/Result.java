@@ -12,8 +12,10 @@ import forkcheck.model.Model;
 import forkcheck.model.ResolvedSpec;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /** What a command found, built up as JSON and as lines for people at once. */
 final class Result {
@@ -21,6 +23,7 @@ final class Result {
 
   private final JsonObject json = new JsonObject();
   private final StringBuilder text = new StringBuilder();
+  private final Set<String> caveats = new LinkedHashSet<>();
 
   Result(Model model) {
     ResolvedSpec resolved = model.resolved();
@@ -71,6 +74,17 @@ final class Result {
   Result add(String key, JsonElement value, String shown) {
     json.add(key, value);
     return line(key.replace('_', ' '), shown);
+  }
+
+  /** A reason to doubt the figures, which does not stop the command. */
+  Result caveat(String doubt) {
+    caveats.add(doubt);
+    json.addProperty("caveat", String.join(" | ", caveats));
+    return this;
+  }
+
+  Set<String> caveats() {
+    return caveats;
   }
 
   /** A line for people alone. */

@@ -71,7 +71,7 @@ final class CrosscheckCommand implements Command {
     result.json().add("solvers", solvers);
     result.json().addProperty("passed", report.passed());
     result.json().addProperty("status", report.passed() ? "ok" : report.summary());
-    console.result(result.json(), result.text() + "\n" + table(report));
+    console.result(result, "\n" + table(report));
     if (report.rows().size() > 1) {
       report.missing().forEach(reason -> console.log("forkcheck: left out: " + reason));
     }
@@ -117,13 +117,20 @@ final class CrosscheckCommand implements Command {
               row.solver(),
               row.version(),
               figures.map(known -> Numbers.grouped(known.statesRead())).orElse(ABSENT),
-              cell("%.8f", figures.map(Figures::ptoValue)),
-              cell("%.9f", figures.map(Figures::rewardPerProgress)),
-              cell("%.9f", figures.flatMap(Figures::longRun).map(r -> r.reward() / r.progress())),
+              figure(8, figures.map(Figures::ptoValue)),
+              figure(9, figures.map(Figures::rewardPerProgress)),
+              figure(9, figures.flatMap(Figures::longRun).map(r -> r.reward() / r.progress())),
               cell("%.2f", figures.map(Figures::solvingSeconds)),
               row.verdict()));
     }
     return text + "\n" + (report.passed() ? "passed: " + report.summary() : "not passed");
+  }
+
+  /** Fixed decimals would hide a tiny figure, and a huge one would burst its column. */
+  private static String figure(int decimals, Optional<Double> number) {
+    double size = Math.abs(number.orElse(0.0));
+    boolean ordinary = size == 0 || (size >= 1e-4 && size < 1e5);
+    return cell(ordinary ? "%." + decimals + "f" : "%.7e", number);
   }
 
   private static String cell(String format, Optional<Double> number) {

@@ -98,11 +98,11 @@ final class ExportCommand implements Command {
     result.word("format", format.label()).count("exported_states", mdp.states() + 1L);
     List<String> names = files.stream().map(Path::toString).toList();
     result.add("files", new Gson().toJsonTree(names), String.join(", ", names));
-    result.json().addProperty("command", export.command());
+    result.json().addProperty("command", export.commands().isEmpty() ? null : export.command());
     result.json().add("commands", new Gson().toJsonTree(export.commands()));
     result.json().add("warnings", new Gson().toJsonTree(warnings));
-    console.result(
-        result.json(), result.text() + "\nTo check it:\n" + String.join("\n", export.commands()));
+    String commands = String.join("\n", export.commands());
+    console.result(result, commands.isEmpty() ? "" : "\nTo check it:\n" + commands);
     return 0;
   }
 

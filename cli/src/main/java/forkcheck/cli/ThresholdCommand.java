@@ -2,12 +2,12 @@ package forkcheck.cli;
 
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Objective;
+import forkcheck.analysis.Threshold;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.apache.commons.cli.Option;
 
 final class ThresholdCommand implements Command {
@@ -35,7 +35,8 @@ final class ThresholdCommand implements Command {
     return """
         Raises alpha in steps of 0.02 until the best attack's surplus is above the tolerance,
         then bisects to 0.0001. It uses the exact objective unless told otherwise, as pto
-        overlooks the small gains near the threshold.
+        overlooks the small gains near the threshold. The tolerance counts in units of what
+        honest mining pays all miners per progress, which is 1 for the bundled protocols.
 
           forkcheck threshold --protocol fc16 --param max_fork=40 --gamma 0.5
         """;
@@ -59,18 +60,20 @@ final class ThresholdCommand implements Command {
     Goal goal = Goal.read(arguments, Objective.EXACT);
     Model model = ModelOptions.build(arguments, console);
     Analysis analysis = new Analysis(model, true, ModelOptions.workers(arguments));
-    OptionalDouble threshold =
+    Threshold threshold =
         goal.objective() == Objective.EXACT
-            ? analysis.threshold(gamma, tolerance)
-            : analysis.threshold(gamma, tolerance, goal.horizon(), goal.solver());
-    console.result(
+            ? analysis.findThreshold(gamma, tolerance)
+            : analysis.findThreshold(gamma, tolerance, goal.horizon(), goal.solver());
+    Result result =
         goal.describeIn(new Result(model).setting("gamma", gamma))
             .setting("tolerance", tolerance)
             .setting(
                 "threshold",
-                threshold,
+                threshold.alpha(),
                 "none: no attack gains more than %s at any alpha tried, up to 0.99"
-                    .formatted(Numbers.text(tolerance))));
+                    .formatted(Numbers.text(threshold.leastSurplus())));
+    threshold.caveat().ifPresent(result::caveat);
+    console.result(result);
     return 0;
   }
 }

@@ -6,7 +6,8 @@ import java.util.List;
 /**
  * What an export wrote.
  *
- * @param commands a shell line that checks the files, for each checker that reads the format
+ * @param commands a shell line that checks the files, for each checker that reads the format; none
+ *     if they could answer wrongly, and then a warning says why
  * @param warnings what the user should know before running one
  */
 public record Export(List<Path> files, List<String> commands, List<String> warnings) {
@@ -16,8 +17,8 @@ public record Export(List<Path> files, List<String> commands, List<String> warni
     warnings = List.copyOf(warnings);
   }
 
-  /** The line for the checker that the format is most at home in. */
+  /** The line for the checker that the format is most at home in, or a shell comment. */
   public String command() {
-    return commands.get(0);
+    return commands.isEmpty() ? "# " + Exports.NEGATIVE_REWARDS : commands.get(0);
   }
 }

@@ -23,6 +23,9 @@ public final class Exports {
   /** In the PRISM language, an action's name may be followed by this mark and a number. */
   public static final String ROUND_MARK = "__";
 
+  static final String NEGATIVE_REWARDS =
+      "the model has negative rewards, which PRISM refuses and for which Storm can answer wrongly";
+
   static final String ORIGIN = "Exported by Forkcheck " + Version.NUMBER;
 
   private static final int COMFORTABLE_COMMANDS = 10_000;
@@ -40,9 +43,33 @@ public final class Exports {
     if (gzip) {
       format.requireGzipReader();
     }
+    Rows rows = new Rows(mdp, point, horizon, Units.PLAIN);
+    return write(mdp, rows, point, horizon, format, base, gzip);
+  }
+
+  /** Writes the terminating MDP for a checker to solve, unless it has negative rewards. */
+  public static void writeTask(
+      Mdp mdp, Point point, Horizon horizon, Units units, Format format, Path base) {
+    if (format == Format.PRISM_LANG) {
+      throw new IllegalArgumentException("no other units in the format " + format.label());
+    }
+    Rows rows = new Rows(mdp, point, Optional.of(horizon), units);
+    if (rows.hasNegativeReward()) {
+      throw new BadInputException(NEGATIVE_REWARDS + "; use the builtin solver");
+    }
+    write(mdp, rows, point, Optional.of(horizon), format, base, false);
+  }
+
+  private static Export write(
+      Mdp mdp,
+      Rows rows,
+      Point point,
+      Optional<Horizon> horizon,
+      Format format,
+      Path base,
+      boolean gzip) {
     List<String> warnings = new ArrayList<>(sizeWarnings(mdp, format));
     List<Path> files = new ArrayList<>();
-    Rows rows = new Rows(mdp, point, horizon);
     boolean terminating = horizon.isPresent();
     Path file = sibling(base, format.extension() + (gzip && format == Format.DRN ? ".gz" : ""));
     switch (format) {
@@ -67,16 +94,26 @@ public final class Exports {
     if (format == Format.UMB && file.toString().contains(":")) {
       warnings.add("PRISM cannot import from a path with a colon; rename " + file);
     }
+    if (rows.hasNegativeReward()) {
+      warnings.add(NEGATIVE_REWARDS + ", so no command is given to check it");
+      return new Export(files, List.of(), warnings);
+    }
     List<String> commands = new CheckCommands(mdp.states(), point, horizon).lines(format, files);
     return new Export(files, commands, warnings);
   }
 
   /** Writes an MDP that has one choice in each state as a DTMC, in PRISM's files or as DRN. */
   public static List<Path> writeChain(Mdp chain, Point point, Format format, Path base) {
+    return writeChain(chain, point, Units.PLAIN, format, base);
+  }
+
+  /** The same in other units. */
+  public static List<Path> writeChain(
+      Mdp chain, Point point, Units units, Format format, Path base) {
     if (chain.choices() != chain.states()) {
       throw new IllegalArgumentException("a Markov chain has one choice in each state");
     }
-    Rows rows = new Rows(chain, point, Optional.empty());
+    Rows rows = new Rows(chain, point, Optional.empty(), units);
     return switch (format) {
       case PRISM -> new PrismExplicitWriter(rows, true).write(base);
       case DRN -> List.of(save(sibling(base, format.extension()), drn(rows, true)));

@@ -30,11 +30,12 @@ final class Rows {
   private int size;
 
   private long transitions;
+  private boolean negative;
   private final long[] earningTransitions = new long[MEASURES];
   private final long[] earningChoices = new long[MEASURES];
 
   /** Without a horizon nothing terminates, and {@code done} is unreachable. */
-  Rows(Mdp mdp, Point point, Optional<Horizon> horizon) {
+  Rows(Mdp mdp, Point point, Optional<Horizon> horizon, Units units) {
     this.mdp = mdp;
     usedAction = new int[mdp.actionNames().size()];
     numberUsedActions();
@@ -48,7 +49,7 @@ final class Rows {
       terminating[label] =
           probability * horizon.map(h -> h.termination(effect.progress())).orElse(0.0);
       for (Measure measure : Measure.values()) {
-        earned[measure.index()][label] = continuing[label] * measure.of(effect);
+        earned[measure.index()][label] = continuing[label] * measure.of(effect) / units.of(measure);
       }
     }
     count();
@@ -69,6 +70,7 @@ final class Rows {
     for (int choice = 0; choice < choices(); choice++) {
       load(choice);
       transitions += size;
+      negative |= expected(Measure.REWARD) < 0;
       for (int measure = 0; measure < MEASURES; measure++) {
         if (expected[measure] != 0) {
           earningTransitions[measure] += size;
@@ -92,6 +94,11 @@ final class Rows {
 
   long transitions() {
     return transitions;
+  }
+
+  /** Whether some choice has a negative expected reward. */
+  boolean hasNegativeReward() {
+    return negative;
   }
 
   /** The number of choices whose expectation is not zero. */

@@ -10,9 +10,13 @@ import forkcheck.mdp.Policy;
 import forkcheck.model.Model;
 import forkcheck.solver.Certificate;
 import forkcheck.solver.ExactSolver;
+import forkcheck.solver.HonestPay;
+import forkcheck.solver.Magnitudes;
+import forkcheck.solver.ProgressCheck;
 import forkcheck.solver.Solution;
 import forkcheck.solver.Solver;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Optimizes and evaluates attacks on one model. Solvers may work on its quotient, but every attack
@@ -21,6 +25,12 @@ import java.util.OptionalDouble;
 public final class Analysis {
   public static final double DEFAULT_SURPLUS_TOLERANCE = 1e-6;
   private static final int SMALL_MODEL_STATES = 1000;
+
+  /** How far a proved bound may lie above the optimum, in units of {@link #honestPay}. */
+  private static final double ALLOWED_GAP = 1e-8;
+
+  /** The gap grows with an attack that moves more than this many of those units. */
+  private static final double ORDINARY_TURNOVER = 1000;
 
   private final Model model;
   private final boolean minimize;
@@ -57,11 +67,13 @@ public final class Analysis {
 
   public Attack pto(Point point, Horizon horizon, Solver solver) {
     Solution solution = solver.solve(solved(), point, horizon);
-    return attack(
-        point,
-        lift(solution.policy()),
-        OptionalDouble.of(solution.ptoValue()),
-        OptionalDouble.empty());
+    Policy policy = lift(solution.policy());
+    SteadyState steady = SteadyState.of(model.mdp(), point, policy);
+    Attack attack =
+        attack(
+            point, policy, steady, OptionalDouble.of(solution.ptoValue()), OptionalDouble.empty());
+    requireResolved(attack.surplus(), steady);
+    return attack;
   }
 
   public Attack exact(Point point) {
@@ -72,9 +84,12 @@ public final class Analysis {
       throw new ForkcheckException("the bound found on the quotient fails on the full model");
     }
     double bound = certificate.upperBound();
-    Attack attack = attack(point, policy, OptionalDouble.empty(), OptionalDouble.of(bound));
+    SteadyState steady = SteadyState.of(model.mdp(), point, policy);
+    Attack attack = attack(point, policy, steady, OptionalDouble.empty(), OptionalDouble.of(bound));
+    requireResolved(attack.surplus(), steady);
     double gap = bound - attack.rewardPerProgress();
-    if (!(gap >= 0 && gap < solver.allowedGap())) {
+    double unit = Math.max(honestPay(), steady.turnover().perProgress() / ORDINARY_TURNOVER);
+    if (!(gap >= 0 && gap < ALLOWED_GAP * unit)) {
       throw new ForkcheckException(
           "the best policy found earns %s, but the best bound proved is %s; use the objective pto"
               .formatted(attack.rewardPerProgress(), bound));
@@ -83,29 +98,65 @@ public final class Analysis {
   }
 
   public Attack evaluate(Point point, Policy policy) {
-    return attack(point, policy, OptionalDouble.empty(), OptionalDouble.empty());
+    SteadyState steady = SteadyState.of(model.mdp(), point, policy);
+    return attack(point, policy, steady, OptionalDouble.empty(), OptionalDouble.empty());
   }
 
-  /** The smallest α, to 1e-4, at which the exact optimum has a surplus above the tolerance. */
+  /** What honest mining pays all miners together per progress: 1 for the bundled models. */
+  public double honestPay() {
+    return new HonestPay(model.mdp()).perProgress();
+  }
+
+  /** The α of {@link #findThreshold(double, double)}. */
   public OptionalDouble threshold(double gamma, double tolerance) {
-    Point.checkGamma(gamma);
-    return Threshold.search(alpha -> bestSurplus(new Point(alpha, gamma)) > tolerance);
+    return findThreshold(gamma, tolerance).alpha();
+  }
+
+  /** The α of {@link #findThreshold(double, double, Horizon, Solver)}. */
+  public OptionalDouble threshold(double gamma, double tolerance, Horizon horizon, Solver solver) {
+    return findThreshold(gamma, tolerance, horizon, solver).alpha();
+  }
+
+  /**
+   * The smallest α, to 1e-4, at which the exact optimum has a surplus above the tolerance, which
+   * counts in units of {@link #honestPay}.
+   */
+  public Threshold findThreshold(double gamma, double tolerance) {
+    return search(gamma, tolerance, this::bestSurplus);
   }
 
   /** The same threshold for the policies that a solver finds under probabilistic termination. */
-  public OptionalDouble threshold(double gamma, double tolerance, Horizon horizon, Solver solver) {
+  public Threshold findThreshold(double gamma, double tolerance, Horizon horizon, Solver solver) {
+    return search(gamma, tolerance, point -> pto(point, horizon, solver).surplus());
+  }
+
+  private Threshold search(double gamma, double tolerance, ToDoubleFunction<Point> surplus) {
     Point.checkGamma(gamma);
+    // First, as its message explains a model without progress best.
+    ProgressCheck.require(solved(), new Point(0.5, gamma));
     return Threshold.search(
-        alpha -> pto(new Point(alpha, gamma), horizon, solver).surplus() > tolerance);
+        alpha -> surplus.applyAsDouble(new Point(alpha, gamma)), tolerance, honestPay());
   }
 
   private double bestSurplus(Point point) {
     Policy best = new ExactSolver(solved(), point, workers).optimize();
-    return SteadyState.of(solved(), point, best).rewardPerProgress() - honest(point);
+    SteadyState steady = SteadyState.of(solved(), point, best);
+    double surplus = steady.rewardPerProgress() - honest(point);
+    requireResolved(surplus, steady);
+    return surplus;
   }
 
-  private Attack attack(Point point, Policy policy, OptionalDouble ptoValue, OptionalDouble bound) {
-    double earned = SteadyState.of(model.mdp(), point, policy).rewardPerProgress();
+  private void requireResolved(double surplus, SteadyState steady) {
+    new Magnitudes(model.mdp()).requireResolved(surplus, steady.turnover());
+  }
+
+  private Attack attack(
+      Point point,
+      Policy policy,
+      SteadyState steady,
+      OptionalDouble ptoValue,
+      OptionalDouble bound) {
+    double earned = steady.rewardPerProgress();
     double honest = honest(point);
     return new Attack(policy, earned, earned - honest, ptoValue, bound, honest);
   }

@@ -13,6 +13,7 @@ import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
 import forkcheck.solver.BuiltinSolver;
+import forkcheck.solver.HonestPay;
 import forkcheck.solver.Solution;
 import forkcheck.solver.Solver;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ public final class Crosscheck {
   private final Analysis analysis;
   private final Point point;
   private final Horizon horizon;
+  private final HonestPay pay;
 
   /**
    * What a solver found.
@@ -85,14 +87,15 @@ public final class Crosscheck {
     this.analysis = analysis;
     this.point = point;
     this.horizon = horizon;
+    pay = new HonestPay(analysis.model().mdp());
   }
 
   /** A checker's failure becomes its row. Only a failure of the built-in solver is thrown. */
   public static Report run(
       Analysis analysis, Point point, Horizon horizon, CheckerSettings settings) {
-    Crosscheck crosscheck = new Crosscheck(analysis, point, horizon);
     Solver builtin = new BuiltinSolver(analysis.workers());
     Solution reference = builtin.solve(analysis.solved(), point, horizon);
+    Crosscheck crosscheck = new Crosscheck(analysis, point, horizon);
     List<Row> rows = new ArrayList<>(List.of(crosscheck.judge(builtin, reference, reference)));
     List<String> missing = new ArrayList<>();
     for (String name : Solvers.checkerNames()) {
@@ -117,22 +120,28 @@ public final class Crosscheck {
     if (solution.statesRead() != reference.statesRead()) {
       problems.add(differs(solver, "state count", solution.statesRead(), reference.statesRead()));
     }
-    if (!Checker.agree(value, reference.ptoValue(), horizon)) {
+    if (!Checker.agree(value, reference.ptoValue(), pay.total(horizon))) {
       problems.add(differs(solver, "PTO value", value, reference.ptoValue()));
     }
     // On the source MDP, so that minimizing and lifting are checked as well.
     Mdp source = analysis.model().mdp();
     Policy policy = analysis.lift(solution.policy());
     double attained = PtoValue.of(source, point, horizon, policy);
-    if (!Checker.agree(value, attained, horizon)) {
+    if (!Checker.agree(value, attained, pay.total(horizon))) {
       problems.add(differs(solver, "value of its own policy", value, attained));
     }
     SteadyState steady = SteadyState.of(source, point, policy);
     Optional<Checker.LongRun> longRun = Optional.empty();
     if (solver instanceof Checker checker) {
       longRun = Optional.of(checker.longRun(steady.chain().mdp(), point));
-      compare(solver, "reward", longRun.get().reward(), steady.rewardPerStep(), problems);
-      compare(solver, "progress", longRun.get().progress(), steady.progressPerStep(), problems);
+      compare(
+          solver,
+          "reward",
+          longRun.get().reward(),
+          steady.rewardPerStep(),
+          pay.perStep(),
+          problems);
+      compare(solver, "progress", longRun.get().progress(), steady.progressPerStep(), 0, problems);
     }
     Figures figures =
         new Figures(
@@ -145,8 +154,13 @@ public final class Crosscheck {
   }
 
   private static void compare(
-      Solver solver, String measure, double theirs, double ours, List<String> problems) {
-    if (!(Math.abs(theirs - ours) <= LONG_RUN_TOLERANCE * Math.max(1, Math.abs(ours)))) {
+      Solver solver,
+      String measure,
+      double theirs,
+      double ours,
+      double unit,
+      List<String> problems) {
+    if (!(Math.abs(theirs - ours) <= LONG_RUN_TOLERANCE * Math.max(unit, Math.abs(ours)))) {
       problems.add(differs(solver, "long-run " + measure + " per step", theirs, ours));
     }
   }

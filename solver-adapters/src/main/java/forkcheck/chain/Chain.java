@@ -7,8 +7,15 @@ public final class Chain {
   final Mdp mdp;
   final Weights weights;
   private final byte[] policy;
+  private final double[] bonuses;
 
   public Chain(Mdp mdp, Weights weights, byte[] policy) {
+    this(mdp, weights, policy, new double[0]);
+  }
+
+  /** With a bonus for each step from each state, or none if the array is empty. For ratios only. */
+  public Chain(Mdp mdp, Weights weights, byte[] policy, double[] bonuses) {
+    this.bonuses = bonuses;
     this.mdp = mdp;
     this.weights = weights;
     this.policy = policy;
@@ -31,7 +38,11 @@ public final class Chain {
   }
 
   double reward(int state) {
-    return Weights.sum(weights.reward, mdp, choice(state));
+    return Weights.sum(weights.reward, mdp, choice(state)) + bonus(state);
+  }
+
+  double bonus(int state) {
+    return bonuses.length == 0 ? 0 : bonuses[state];
   }
 
   double progress(int state) {

@@ -27,6 +27,24 @@ public final class RatioValues extends Values {
     return value;
   }
 
+  /** The size of the terms in a state's equation, which its rounding error follows. */
+  public double termSize(int state) {
+    double size = Math.abs(value[state]);
+    for (int o = chain.firstOutcome(state); o < chain.endOfOutcomes(state); o++) {
+      int label = mdp.label(o);
+      if (weights.onward[label] > 0) {
+        size += Math.abs(weights.reward[label]) + Math.abs(rate[state] * weights.progress[label]);
+        size += weights.onward[label] * Math.abs(value[mdp.target(o)]);
+      }
+    }
+    return size;
+  }
+
+  @Override
+  public double rate(int state) {
+    return rate[state];
+  }
+
   @Override
   public double worth(int state, int choice) {
     return worthAt(rate[state], choice);
@@ -52,7 +70,7 @@ public final class RatioValues extends Values {
     }
     double reference = rate[mdp.target(outcome)];
     double ownRate = reference + rateAbove(reference, choice);
-    double bias = worthAt(ownRate, choice);
+    double bias = worthAt(ownRate, choice) + chain.bonus(state);
     if (Double.isNaN(bias)) {
       return false;
     }

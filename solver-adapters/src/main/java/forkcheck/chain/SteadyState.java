@@ -66,6 +66,10 @@ public final class SteadyState {
     return IntStream.range(0, share.length).mapToDouble(s -> share(s) * chain.progress(s)).sum();
   }
 
+  public Turnover turnover() {
+    return Turnover.of(chain, this);
+  }
+
   private Deque<int[]> componentsFromStart() {
     Deque<int[]> components = new ArrayDeque<>();
     BitSet done = new BitSet();

@@ -42,6 +42,11 @@ public final class TotalValues extends Values {
   }
 
   @Override
+  public double rate(int state) {
+    return 0;
+  }
+
+  @Override
   public double rateChange(int state, int choice) {
     return 0;
   }

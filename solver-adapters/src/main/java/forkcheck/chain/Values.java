@@ -60,6 +60,9 @@ public abstract sealed class Values permits TotalValues, RatioValues {
   /** What taking the choice once, and following the policy after, is worth in these terms. */
   public abstract double worth(int state, int choice);
 
+  /** The long-run reward per progress from the state, which is zero if runs end. */
+  public abstract double rate(int state);
+
   /** How much the choice raises the long-run rate, which outranks any worth. */
   public abstract double rateChange(int state, int choice);
 

@@ -50,6 +50,18 @@ public final class Weights {
     return weights;
   }
 
+  /** A copy in which every reward is better by this share of its size. */
+  public Weights flattered(double share) {
+    Weights copy = new Weights(reward.length);
+    for (int label = 0; label < reward.length; label++) {
+      copy.onward[label] = onward[label];
+      copy.ending[label] = ending[label];
+      copy.reward[label] = reward[label] + share * Math.abs(reward[label]);
+      copy.progress[label] = progress[label];
+    }
+    return copy;
+  }
+
   /** The sum of a table over the outcomes of a choice. */
   static double sum(double[] table, Mdp mdp, int choice) {
     double sum = 0;

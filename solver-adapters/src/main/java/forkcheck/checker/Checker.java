@@ -3,17 +3,20 @@ package forkcheck.checker;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.chain.PtoValue;
+import forkcheck.chain.SteadyState;
+import forkcheck.chain.Turnover;
 import forkcheck.format.Exports;
+import forkcheck.format.Units;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
 import forkcheck.policy.PolicyFiles;
+import forkcheck.solver.HonestPay;
 import forkcheck.solver.ProgressCheck;
 import forkcheck.solver.Solution;
 import forkcheck.solver.Solver;
 import java.nio.file.Files;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An external model checker as a solver. What it returns has been verified. */
@@ -32,10 +35,13 @@ public final class Checker implements Solver {
     this.settings = settings;
   }
 
-  /** Whether two PTO values agree: within 1e-5 at horizon 100, in proportion for larger ones. */
-  public static boolean agree(double value, double reference, Horizon horizon) {
-    return Math.abs(value - reference)
-        <= TOLERANCE * Math.max(horizon.value(), Math.abs(reference));
+  /**
+   * Whether two PTO values agree: within 1e-5 for a bundled model at horizon 100.
+   *
+   * @param honestTotal the model's {@link HonestPay#total}
+   */
+  public static boolean agree(double value, double reference, double honestTotal) {
+    return Math.abs(value - reference) <= TOLERANCE * Math.max(honestTotal, Math.abs(reference));
   }
 
   @Override
@@ -61,17 +67,20 @@ public final class Checker implements Solver {
   @Override
   public Solution solve(Mdp mdp, Point point, Horizon horizon) {
     ProgressCheck.require(mdp, point);
+    double honestTotal = new HonestPay(mdp).total(horizon);
+    Units units = Units.near(honestTotal / (horizon.value() - 1), 1);
     try (Run run = new Run(name(), settings)) {
-      Exports.write(mdp, point, Optional.of(horizon), engine.format(), run.file(Run.MODEL), false);
+      Exports.writeTask(mdp, point, horizon, units, engine.format(), run.file(Run.MODEL));
       Engine.Claim claim = engine.optimize(run, horizon);
+      double value = claim.value() * units.reward();
       int states = statesRead(run, mdp);
       if (!Files.exists(run.file(Run.POLICY))) {
         throw run.failure("wrote no policy");
       }
       try {
         Policy policy = PolicyFiles.readFromChecker(run.file(Run.POLICY), mdp);
-        requireAttained(run, claim.value(), PtoValue.of(mdp, point, horizon, policy), horizon);
-        return new Solution(policy, claim.value(), states, claim.seconds());
+        requireAttained(run, value, PtoValue.of(mdp, point, horizon, policy), honestTotal);
+        return new Solution(policy, value, states, claim.seconds());
       } catch (BadInputException e) {
         String reason = String.valueOf(e.getMessage());
         throw run.failure(
@@ -83,11 +92,14 @@ public final class Checker implements Solver {
 
   /** Has the checker evaluate an MDP with one choice in each state, without termination. */
   public LongRun longRun(Mdp chain, Point point) {
+    Turnover sizes = SteadyState.of(chain, point, Policy.honest(chain)).turnover();
+    Units units = Units.near(sizes.payment(), sizes.progress());
     try (Run run = new Run(name(), settings)) {
-      Exports.writeChain(chain, point, engine.format(), run.file(Run.MODEL));
+      Exports.writeChain(chain, point, units, engine.format(), run.file(Run.MODEL));
       LongRun averages = engine.longRun(run);
       statesRead(run, chain);
-      return averages;
+      return new LongRun(
+          averages.reward() * units.reward(), averages.progress() * units.progress());
     }
   }
 
@@ -101,8 +113,9 @@ public final class Checker implements Solver {
     return (int) states;
   }
 
-  private static void requireAttained(Run run, double claimed, double attained, Horizon horizon) {
-    if (!agree(claimed, attained, horizon)) {
+  private static void requireAttained(
+      Run run, double claimed, double attained, double honestTotal) {
+    if (!agree(claimed, attained, honestTotal)) {
       throw run.failure(
           "reported the value %s, but its policy attains %s;"
                   .formatted(Numbers.text(claimed), Numbers.text(attained))

@@ -1,5 +1,7 @@
 package forkcheck.solver;
 
+import static forkcheck.solver.PolicyIteration.RATE_NOISE;
+
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Memory;
 import forkcheck.base.Workers;
@@ -12,7 +14,7 @@ import java.util.Arrays;
 
 /** Maximizes the reward per progress itself, by policy iteration on reward - ρ · progress. */
 public final class ExactSolver {
-  private static final double RATE_NOISE = 1e-14;
+  private static final double[] NO_BONUSES = {};
   private static final int MAX_ATTEMPTS = 4;
 
   private final Mdp mdp;
@@ -28,8 +30,14 @@ public final class ExactSolver {
   }
 
   public Policy optimize() {
-    RatioValues values = iterate(0);
-    return iteration.policy(values, rateTolerance(values.rates()));
+    Weights weights = Weights.source(mdp, point, 0);
+    RatioValues values = iterate(weights, NO_BONUSES);
+    Policy policy = iteration.policy(values, rateTolerance(values.rates()));
+    iteration.requireSteady(
+        values.rate(0),
+        iteration.rateUnit(),
+        () -> iterate(weights.flattered(PolicyIteration.FLATTERY), bonusesFor(values)).rate(0));
+    return policy;
   }
 
   /**
@@ -38,29 +46,43 @@ public final class ExactSolver {
    * room in each of them.
    */
   public Certificate certify() {
+    double[] bonuses = NO_BONUSES;
+    if (iteration.magnitudes.wide()) {
+      bonuses = bonusesFor(iterate(Weights.source(mdp, point, 0), NO_BONUSES));
+    }
     double bonus = 8 * iteration.slack();
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       Memory.reclaimAfter(mdp.states());
-      RatioValues values = iterate(bonus);
+      RatioValues values = iterate(Weights.source(mdp, point, bonus), bonuses);
       Certificate certificate = new Certificate(raised(values.rates()), values.biases());
       if (certificate.holdsFor(mdp, state -> state, point, workers)) {
         return certificate;
       }
       bonus = 8 * Math.max(bonus, iteration.slack());
+      makeRoom(bonuses, values);
     }
     throw new ForkcheckException(
         "no upper bound could be proved in double precision; use the objective pto");
   }
 
-  /** How far the proved bound may lie above the optimum: 1e-8, unless rewards are huge. */
-  public double allowedGap() {
-    return 1e-8 * Math.max(1, iteration.unit / 1000);
+  /** States with large terms need a bonus to match, which the others must not be charged for. */
+  private double[] bonusesFor(RatioValues values) {
+    double[] bonuses = new double[mdp.states()];
+    makeRoom(bonuses, values);
+    return bonuses;
   }
 
-  private RatioValues iterate(double bonus) {
+  private void makeRoom(double[] bonuses, RatioValues values) {
+    for (int state = 0; state < bonuses.length; state++) {
+      if (!iteration.unreachable.get(state)) {
+        bonuses[state] = 8 * Math.max(bonuses[state], iteration.slack(values.termSize(state)));
+      }
+    }
+  }
+
+  private RatioValues iterate(Weights weights, double[] bonuses) {
     RatioValues values =
-        new RatioValues(
-            iteration.chain(Weights.source(mdp, point, bonus)), iteration.unreachable, workers);
+        new RatioValues(iteration.chain(weights, bonuses), iteration.unreachable, workers);
     do {
       values.evaluate();
     } while (iteration.improve(values, rateTolerance(values.rates())));
@@ -68,15 +90,17 @@ public final class ExactSolver {
   }
 
   /** Zero if all states have one rate, as they mostly do; then no choice can change it. */
-  private static double rateTolerance(double[] rates) {
+  private double rateTolerance(double[] rates) {
     double lowest = rates[0];
     double highest = rates[0];
     for (double rate : rates) {
       lowest = rate < lowest ? rate : lowest;
       highest = rate > highest ? rate : highest;
     }
-    double noise = RATE_NOISE * Math.max(Math.abs(lowest), Math.abs(highest));
-    return highest - lowest <= noise ? 0 : noise;
+    double size = Math.max(Math.abs(lowest), Math.abs(highest));
+    return highest - lowest <= RATE_NOISE * size
+        ? 0
+        : RATE_NOISE * Math.min(size, iteration.rateUnit());
   }
 
   /** Raises the rates, by about their rounding errors, until no choice raises them on average. */
@@ -98,7 +122,8 @@ public final class ExactSolver {
     return rates;
   }
 
-  private boolean raise(double[] rates, int state, int choice, double noise) {
+  private boolean raise(double[] rates, int state, int choice, double leastNoise) {
+    double noise = Math.max(leastNoise, RATE_NOISE * Math.abs(rates[state]));
     double change = 0;
     double highest = rates[state];
     for (int o = mdp.firstOutcome(choice); o < mdp.firstOutcome(choice + 1); o++) {

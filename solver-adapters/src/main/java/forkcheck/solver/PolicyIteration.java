@@ -3,6 +3,8 @@ package forkcheck.solver;
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Workers;
 import forkcheck.chain.Chain;
+import forkcheck.chain.SteadyState;
+import forkcheck.chain.Turnover;
 import forkcheck.chain.Values;
 import forkcheck.chain.Weights;
 import forkcheck.mdp.Mdp;
@@ -10,6 +12,7 @@ import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
 import java.util.BitSet;
 import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.DoubleSupplier;
 
 /** Howard's policy iteration from the honest policy. A choice gives way only to a better one. */
 final class PolicyIteration {
@@ -18,12 +21,29 @@ final class PolicyIteration {
 
   private static final int MAX_ROUNDS = 20_000;
 
-  final BitSet unreachable;
+  /** The same for long-run rates. */
+  static final double RATE_NOISE = 1e-14;
 
-  /** The size of the largest reward, which sets the scale of all tolerances. */
-  final double unit;
+  /** A share of each reward that outweighs its rounding and the margins that it brings. */
+  static final double FLATTERY = 1e-12;
+
+  /** The share of an optimum's terms by which flattery may move it. */
+  private static final double STEADY = 1e-8;
+
+  final BitSet unreachable;
+  final Magnitudes magnitudes;
+
+  /**
+   * The size of an ordinary reward, and so the least size of the terms behind any value. If the
+   * model's range is wide, it follows what the current policy collects, and not what it avoids.
+   */
+  private double unit;
+
+  /** The same per progress. It caps the tolerance of rates only if the range is wide. */
+  private double rateUnit = Double.POSITIVE_INFINITY;
 
   private final Mdp mdp;
+  private final Point point;
   private final Workers workers;
   private final byte[] policy;
   private double tolerance = NOISE;
@@ -32,15 +52,59 @@ final class PolicyIteration {
   PolicyIteration(Mdp mdp, Point point, Workers workers) {
     ProgressCheck.require(mdp, point);
     this.mdp = mdp;
+    this.point = point;
     this.workers = workers;
     unreachable = Reachability.unreachable(mdp, point);
     policy = new byte[mdp.states()];
-    double largest = mdp.effects().stream().mapToDouble(e -> Math.abs(e.reward())).max().orElse(0);
-    unit = largest > 0 ? largest : 1;
+    magnitudes = new Magnitudes(mdp);
+    unit = magnitudes.largestReward();
+    followPolicy();
+  }
+
+  double unit() {
+    return unit;
+  }
+
+  double rateUnit() {
+    return rateUnit;
   }
 
   Chain chain(Weights weights) {
     return new Chain(mdp, weights, policy);
+  }
+
+  Chain chain(Weights weights, double[] bonuses) {
+    return new Chain(mdp, weights, policy, bonuses);
+  }
+
+  /**
+   * Refuses an optimum that rests on the last digits of rewards far larger than those it collects,
+   * as where a prize and a fine cancel. Such an optimum jumps when all rewards are flattered.
+   *
+   * @param size that of the terms which make up the optimum
+   * @param flattered goes on iterating with flattered rewards, and returns their optimum
+   */
+  void requireSteady(double optimum, double size, DoubleSupplier flattered) {
+    if (!magnitudes.wide()) {
+      return;
+    }
+    byte[] found = policy.clone();
+    double toleranceBefore = tolerance;
+    tolerance = NOISE;
+    if (!(Math.abs(flattered.getAsDouble() - optimum) <= STEADY * (size + Math.abs(optimum)))) {
+      throw magnitudes.unresolved();
+    }
+    System.arraycopy(found, 0, policy, 0, found.length);
+    tolerance = toleranceBefore;
+    followPolicy();
+  }
+
+  private void followPolicy() {
+    if (magnitudes.wide()) {
+      Turnover turnover = SteadyState.of(mdp, point, new Policy(policy.clone())).turnover();
+      unit = Math.max(magnitudes.smallestReward(), turnover.payment());
+      rateUnit = unit / turnover.progress();
+    }
   }
 
   /**
@@ -55,7 +119,7 @@ final class PolicyIteration {
         (from, to) -> {
           for (int state = from; state < to; state++) {
             if (policy[state] > 0) {
-              settled[state] = firstAsGood(state, values, rateTolerance);
+              settled[state] = firstAsGood(state, values, atState(rateTolerance, values, state));
             }
           }
         });
@@ -77,7 +141,18 @@ final class PolicyIteration {
 
   /** No choice beats the policy's by more than this in a state of ordinary value. */
   double slack() {
-    return 2 * tolerance * unit;
+    return slack(unit);
+  }
+
+  /** The same for a state whose terms have this size. */
+  double slack(double size) {
+    return 2 * tolerance * size;
+  }
+
+  private static double atState(double rateTolerance, Values values, int state) {
+    return rateTolerance > 0
+        ? Math.max(rateTolerance, RATE_NOISE * Math.abs(values.rate(state)))
+        : 0;
   }
 
   /**
@@ -97,7 +172,7 @@ final class PolicyIteration {
           double step = 0;
           for (int state = from; state < to; state++) {
             if (mdp.choiceCount(state) > 1 && !unreachable.get(state)) {
-              double gained = improve(state, values, rateTolerance);
+              double gained = improve(state, values, atState(rateTolerance, values, state));
               step = gained > step ? gained : step;
             }
           }
@@ -106,6 +181,9 @@ final class PolicyIteration {
     // A round of nothing but tiny steps may be chasing rounding errors, and could do so forever.
     if (largest.get() > 0 && largest.get() < 16) {
       tolerance *= 2;
+    }
+    if (largest.get() > 0) {
+      followPolicy();
     }
     return largest.get() > 0;
   }

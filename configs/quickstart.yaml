@@ -2,7 +2,7 @@
 # docs/experiments.md lists every key.
 name: quickstart
 description: What selfish mining earns against Bitcoin and Ethereum, in DAGs of up to 6 blocks.
-protocols: [bitcoin, ethereum]
+protocols: [bitcoin, ethereum_sound]
 limit: 6                                 # blocks in the DAG; a larger limit frees the attacker
 alpha: {from: 0.1, to: 0.4, step: 0.1}   # the attacker's share of the hash rate
 gamma: 0.66                              # the chance that the attacker's blocks arrive first

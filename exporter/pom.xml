@@ -64,11 +64,7 @@
         <directory>../protocols</directory>
         <targetPath>forkcheck/protocol/bundled</targetPath>
         <includes>
-          <include>bitcoin.py</include>
-          <include>ethereum.py</include>
-          <include>byzantium.py</include>
-          <include>ghostdag.py</include>
-          <include>parallel.py</include>
+          <include>*.py</include>
         </includes>
       </resource>
     </resources>

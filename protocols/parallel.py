@@ -34,6 +34,12 @@ def relevant() -> set[Block]:
     return {state.head} | children(state.head)
 
 
+relevant.caveat = (  # type: ignore[attr-defined]
+    "as in the paper, it drops the votes of a rival summary that can still win, which can change"
+    " figures from limit k + 8 on; parallel_sound keeps them"
+)
+
+
 def history() -> list[Block]:
     chain = [state.head]
     while chain[-1] != genesis:

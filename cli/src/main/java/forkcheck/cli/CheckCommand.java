@@ -1,4 +1,6 @@
 package forkcheck.cli;
+import com.google.gson.JsonNull;
+import forkcheck.check.Caveats;
 
 import com.google.gson.JsonObject;
 import forkcheck.base.BadInputException;
@@ -65,27 +67,20 @@ final class CheckCommand implements Command {
     ProtocolSource source = models.source(protocol);
     JsonObject json = new JsonObject();
     json.addProperty("protocol", source.name());
-    try (models;
-        Interpreter interpreter = new Interpreter(source)) {
-      PythonProgram program =
-          new PythonProgram(
-              interpreter, models.overrides(protocol, ModelOptions.params(arguments)));
-      // A fault of the file as a whole must not be blamed on the first function called.
-      program.declarations();
-      ProtocolCheck.Coverage coverage = ProtocolCheck.run(program, seed);
-      json.addProperty("status", "ok");
+    try (models) {
+  ProtocolCheck.Report report = ProtocolCheck.run(models.program(protocol, ModelOptions.params(arguments)), seed,
+      stage -> console.log("checking " + source.name() + ": " + stage));
+  json.addProperty("status", "ok");
+  json.addProperty("caveat", report.caveats().isEmpty() ? null : Caveats.joined(report.caveats()));
       console.result(
           json,
-          "%s: ok, no fault in %s states of up to %s blocks and %s random runs"
-              .formatted(
-                  source.label(),
-                  Numbers.grouped(coverage.states()),
-                  coverage.maxBlocks(),
-                  coverage.runs()));
+          "%s: %s, no fault in %s states of up to %s blocks and %s random runs".formatted(source.label(),
+    report.caveats().isEmpty() ? "ok" : "in doubt", Numbers.grouped(report.states()), report.maxBlocks(), Numbers.grouped(report.runs())));
+report.caveats().forEach(console::caveat);
       return 0;
     } catch (BadInputException fault) {
       if (console.json()) {
-        json.addProperty("status", fault.getMessage());
+        json.addProperty("status", fault.getMessage()); json.add("caveat", JsonNull.INSTANCE);
         console.result(json, "");
       }
       throw fault;

@@ -30,7 +30,7 @@ record Console(PrintStream out, PrintStream err, boolean terminal, boolean json)
 
   /** The appendix follows the lines for people. */
   void result(Result result, String appendix) {
-    result(result.json(), result.text() + appendix);
+    result(result.finishedJson(), result.text() + appendix);
     result.caveats().forEach(this::caveat);
   }
 

@@ -1,4 +1,5 @@
 package forkcheck.cli;
+import forkcheck.check.Caveats;
 
 import static forkcheck.cli.Arguments.flag;
 import static forkcheck.cli.Arguments.valued;
@@ -53,11 +54,14 @@ final class ModelOptions {
   }
 
   static Models.Settings settings(Arguments arguments, Console console) {
+  return settings(arguments, console.terminal() ? new ProgressBar(console.err()) : Progress.SILENT);
+}
+
+static Models.Settings settings(Arguments arguments, Progress progress) {
     return new Models.Settings(
         workers(arguments),
         arguments.whole(MAX_STATES, 1, Integer.MAX_VALUE).orElse(Mdp.MAX_COUNT),
-        arguments.has(NO_CACHE) ? Optional.empty() : Models.Settings.defaults().cache(),
-        console.terminal() ? new ProgressBar(console.err()) : Progress.SILENT);
+        arguments.has(NO_CACHE) ? Optional.empty() : Models.Settings.defaults().cache(), progress);
   }
 
   static ModelSpec spec(Arguments arguments) {
@@ -74,7 +78,10 @@ final class ModelOptions {
 
   /** Call it after reading all other options, so that a slip in them costs no exploration. */
   static Model build(Arguments arguments, Console console) {
-    return new Models(settings(arguments, console)).build(spec(arguments));
+    Model model = new Models(settings(arguments, console)).build(spec(arguments));
+// At once, as they may explain a failure that follows.
+Caveats.of(model).forEach(console::caveat);
+return model;
   }
 
   static Map<String, BigDecimal> params(Arguments arguments) {

@@ -54,7 +54,8 @@ final class Publisher {
     } else {
       console.result(new JsonObject(), text(results) + whereabouts);
     }
-    explainFailures(results);
+    results.caveats().forEach(console::caveat);
+explainFailures(results);
   }
 
   /** Returns the exit code. */

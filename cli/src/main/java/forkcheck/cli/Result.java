@@ -1,4 +1,7 @@
 package forkcheck.cli;
+import forkcheck.check.Caveats;
+import java.util.stream.Stream;
+import java.util.List;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -20,13 +23,17 @@ import java.util.Set;
 /** What a command found, built up as JSON and as lines for people at once. */
 final class Result {
   private static final int SHOWN_DECIMALS = 9;
+private static final List<String> LATER_KEYS = List.of("honest_value", "caveat");
 
   private final JsonObject json = new JsonObject();
   private final StringBuilder text = new StringBuilder();
-  private final Set<String> caveats = new LinkedHashSet<>();
+  private final List<String> protocolCaveats;
+private final Set<String> caveats = new LinkedHashSet<>();
+private int decimals = SHOWN_DECIMALS;
 
   Result(Model model) {
     ResolvedSpec resolved = model.resolved();
+protocolCaveats = Caveats.of(model);
     Tables.RESULT_COLUMNS.forEach(column -> json.add(column, JsonNull.INSTANCE));
     json.addProperty("protocol", resolved.name());
     json.addProperty("params", resolved.paramsText());
@@ -45,7 +52,10 @@ final class Result {
   }
 
   Result attack(Attack attack) {
-    figure("reward_per_progress", attack.rewardPerProgress(), RoundingMode.HALF_EVEN);
+    double honest = attack.honestRewardPerProgress();
+decimals = Numbers.decimalsFor(Math.max(Math.abs(honest), Math.abs(attack.rewardPerProgress())), SHOWN_DECIMALS);
+figure("honest_value", honest, RoundingMode.HALF_EVEN);
+figure("reward_per_progress", attack.rewardPerProgress(), RoundingMode.HALF_EVEN);
     figure("surplus", attack.surplus(), RoundingMode.HALF_EVEN);
     attack.ptoValue().ifPresent(value -> figure("pto_value", value, RoundingMode.HALF_EVEN));
     // Rounded up, so that what people read is still a bound.
@@ -79,13 +89,24 @@ final class Result {
   /** A reason to doubt the figures, which does not stop the command. */
   Result caveat(String doubt) {
     caveats.add(doubt);
-    json.addProperty("caveat", String.join(" | ", caveats));
+    
     return this;
   }
 
-  Set<String> caveats() {
+  /** Those of the protocol are not among them. */
+Set<String> caveats() {
     return caveats;
   }
+
+/** All keys, those that version 1 lacks last. */
+JsonObject finishedJson() {
+  List<String> all = Stream.concat(protocolCaveats.stream(), caveats.stream()).toList();
+  json.addProperty("caveat", all.isEmpty() ? null : Caveats.joined(all));
+  for (String key : LATER_KEYS) {
+    json.add(key, json.remove(key));
+  }
+  return json;
+}
 
   /** A line for people alone. */
   Result line(String label, String shown) {
@@ -105,6 +126,6 @@ final class Result {
     add(
         key,
         new JsonPrimitive(value),
-        BigDecimal.valueOf(value).setScale(SHOWN_DECIMALS, rounding).toPlainString());
+        BigDecimal.valueOf(value).setScale(decimals, rounding).toPlainString());
   }
 }

@@ -73,12 +73,13 @@ final class RunCommand implements Command {
     Optional<Path> out = arguments.path(OUT);
     Optional<Shard> shard = arguments.text(SHARD).map(Shard::parse);
 
-    Models.Settings settings = ModelOptions.settings(arguments, console);
+    Models.Settings settings = ModelOptions.settings(arguments, new ProgressLog(console));
     Publisher publisher = new Publisher(console);
     try (Models models = new Models(settings)) {
       Runner runner = new Runner(models, settings, console::log);
       Shard part = shard.orElse(Shard.WHOLE);
-      for (Experiment experiment : Experiment.read(source, models, checkers)) {
+      
+for (Experiment experiment : Experiment.read(source, models, checkers)) {
         experiment.notices().forEach(notice -> console.log("note: " + notice));
         Path path = folder(source, out, experiment.name());
         try (OutputFolder folder = publisher.open(path, experiment.header(), part)) {

@@ -80,7 +80,7 @@ final class Computer {
     Stopwatch watch = new Stopwatch();
     try {
       OptionalDouble alpha = analysis().threshold(gamma, Threshold.TOLERANCE);
-      return new Threshold(gamma, boxed(alpha), watch.seconds(), OK);
+      return new Threshold(gamma, boxed(alpha), watch.seconds(), OK, null);
     } catch (ForkcheckException | OutOfMemoryError e) {
       return Threshold.failed(gamma, reason(e));
     }

@@ -1,4 +1,5 @@
 package forkcheck.experiment;
+import java.util.Objects;
 
 import forkcheck.analysis.Analysis;
 import java.util.List;
@@ -15,8 +16,18 @@ public record ModelResult(
   /** The status of work that succeeded. Any other status is the reason of a failure. */
   public static final String OK = "ok";
 
-  /** The states of the source MDP, and the time it took to get it. */
-  public record Size(int states, double seconds) {}
+  /**
+ * The states of the source MDP, and the time it took to get it.
+ *
+ * @param caveats those of the protocol; none at all in a shard from before they were looked for
+ */
+public record Size(int states, double seconds, @Nullable List<String> caveats) {}
+
+/** The reasons to doubt every figure of this model. */
+public List<String> caveats() {
+  if (size == null) { return List.of(); }
+  return Objects.requireNonNullElse(size.caveats(), List.of("the protocol was not checked, as an earlier Forkcheck computed this; run it again"));
+}
 
   /**
    * One point of a model.
@@ -65,11 +76,11 @@ public record ModelResult(
    *
    * @param alpha none if no attack pays, or if the search failed
    */
-  public record Threshold(double gamma, @Nullable Double alpha, double seconds, String status) {
+  public record Threshold(double gamma, @Nullable Double alpha, double seconds, String status, @Nullable String caveat) {
     static final double TOLERANCE = Analysis.DEFAULT_SURPLUS_TOLERANCE;
 
     static Threshold failed(double gamma, String reason) {
-      return new Threshold(gamma, null, 0, reason);
+      return new Threshold(gamma, null, 0, reason, null);
     }
   }
 

@@ -1,4 +1,5 @@
 package forkcheck.experiment;
+import forkcheck.check.Caveats;
 
 import static forkcheck.experiment.ModelResult.OK;
 
@@ -144,7 +145,7 @@ final class ModelRun {
       return;
     }
     if (size == null) {
-      size = new Size(model.mdp().states(), watch.seconds());
+      size = new Size(model.mdp().states(), watch.seconds(), Caveats.of(model));
       save("size", size);
     }
     computer = new Computer(model, id, context);

@@ -1,4 +1,6 @@
 package forkcheck.experiment;
+import java.util.stream.Stream;
+import java.util.Objects;
 
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -52,7 +54,13 @@ public record Results(Header header, List<Run> runs, List<Series> series) {
     return series.stream().flatMap(one -> one.models().stream()).toList();
   }
 
-  /** The reason of each failed row. */
+  /** Each reason for doubt once, with the protocol that it concerns. */
+public List<String> caveats() {
+  return models().stream().flatMap(model -> Stream.concat(model.caveats().stream(), model.thresholds().stream().map(ModelResult.Threshold::caveat).filter(Objects::nonNull))
+      .map(doubt -> model.id().protocol() + ": " + doubt)).distinct().toList();
+}
+
+/** The reason of each failed row. */
   public List<String> failures() {
     return models().stream()
         .flatMap(ModelResult::statuses)

@@ -70,11 +70,20 @@ public record Table(List<String> columns, List<List<Object>> rows) {
         return rounded(number, 2);
       }
       return MEASURED.stream().anyMatch(name::startsWith)
-          ? rounded(number, 6)
+          ? rounded(number, decimals(row))
           : Numbers.text(number);
     }
-    return cell instanceof Integer count ? Numbers.grouped(count) : cell.toString();
+    if (name.equals("caveat")) {
+  // They are long, and stand beside the table in full.
+  return cell.equals("") ? "" : "yes";
+}
+return cell instanceof Integer count ? Numbers.grouped(count) : cell.toString();
   }
+
+private int decimals(int row) {
+  int column = columns.indexOf("reward_per_progress");
+  return column >= 0 && rows.get(row).get(column) instanceof Double size ? Numbers.decimalsFor(size, 6) : 6;
+}
 
   public boolean isNumeric(int column) {
     return rows.stream().anyMatch(row -> row.get(column) instanceof Number);

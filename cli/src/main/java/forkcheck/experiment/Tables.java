@@ -1,4 +1,7 @@
 package forkcheck.experiment;
+import org.jspecify.annotations.Nullable;
+import forkcheck.check.Caveats;
+import java.util.stream.Stream;
 
 import forkcheck.experiment.ModelResult.Check;
 import forkcheck.experiment.ModelResult.Row;
@@ -14,7 +17,7 @@ public final class Tables {
   private static final String MODEL = "protocol params limit force_consider canonize states ";
 
   private static final String RESULT =
-      "alpha gamma objective horizon solver reward_per_progress surplus pto_value upper_bound status";
+      "alpha gamma objective horizon solver reward_per_progress surplus pto_value upper_bound status caveat";
 
   /** The columns of results.csv, which are also the keys of every command's JSON. */
   public static final List<String> RESULT_COLUMNS = List.of((MODEL + RESULT).split(" "));
@@ -26,9 +29,9 @@ public final class Tables {
     List<List<Object>> rows = new ArrayList<>();
     for (ModelResult model : results.models()) {
       if (model.rows().isEmpty()) {
-        rows.add(Table.row(padded(cells(model), 9), model.status()));
+        rows.add(Table.row(padded(cells(model), 9), model.status(), caveat(model, null)));
       }
-      model.rows().forEach(row -> rows.add(cells(model, row)));
+      model.rows().forEach(row -> rows.add(Table.row(cells(model, row), caveat(model, null))));
     }
     return table(RESULT, rows);
   }
@@ -50,10 +53,10 @@ public final class Tables {
         boolean safe = found.alpha() == null && found.status().equals(ModelResult.OK);
         Object alpha = safe ? none : found.alpha();
         rows.add(
-            Table.row(cells(model), found.gamma(), Threshold.TOLERANCE, alpha, found.status()));
+            Table.row(cells(model), found.gamma(), Threshold.TOLERANCE, alpha, found.status(), caveat(model, found.caveat())));
       }
     }
-    return table("gamma tolerance threshold status", rows);
+    return table("gamma tolerance threshold status caveat", rows);
   }
 
   public static Table crosschecks(Results results) {
@@ -62,12 +65,12 @@ public final class Tables {
       for (Row row : model.rows()) {
         Query query = row.query();
         List<Object> point = Table.row(cells(model), query.alpha(), query.gamma(), query.horizon());
-        row.checks().forEach(check -> rows.add(cells(point, check)));
+        row.checks().forEach(check -> rows.add(Table.row(cells(point, check), caveat(model, null))));
       }
     }
     return table(
         "alpha gamma horizon solver version states_read pto_value reward_per_progress"
-            + " chain_reward_per_progress seconds verdict",
+            + " chain_reward_per_progress seconds verdict caveat",
         rows);
   }
 
@@ -125,7 +128,11 @@ public final class Tables {
         check.verdict());
   }
 
-  private static List<Object> padded(List<Object> start, int emptyCells) {
+  private static String caveat(ModelResult model, @Nullable String own) {
+  return Caveats.joined(Stream.concat(model.caveats().stream(), Stream.ofNullable(own)).toList());
+}
+
+private static List<Object> padded(List<Object> start, int emptyCells) {
     return Table.row(start, Collections.nCopies(emptyCells, "").toArray());
   }
 }

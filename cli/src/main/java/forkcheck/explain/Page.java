@@ -1,4 +1,5 @@
 package forkcheck.explain;
+import forkcheck.check.Caveats;
 
 import static forkcheck.report.Markup.element;
 
@@ -29,7 +30,7 @@ final class Page {
     this.method = method;
     scenes = explanation.scenes.all();
     cards = new Cards(explanation.scenes);
-    honestRate = explanation.attack.rewardPerProgress() - explanation.attack.surplus();
+    honestRate = explanation.attack.honestRewardPerProgress();
   }
 
   String html() {
@@ -63,13 +64,13 @@ final class Page {
                 method,
                 Version.NUMBER));
     html.append("<dl id=\"summary\">");
+Caveats.of(explanation.model).forEach(doubt -> fact("Caveat", doubt));
+double size = explanation.attack.rewardPerProgress();
     fact(
         "Surplus",
         "%s: a reward per progress of %s, against %s for honest mining"
             .formatted(
-                Words.figure(explanation.attack.surplus()),
-                Words.figure(explanation.attack.rewardPerProgress()),
-                Words.figure(honestRate)));
+                Words.figure(explanation.attack.surplus(), size), Words.figure(size, size), Words.figure(honestRate, size)));
     fact("Longest private lead", Words.count(explanation.longestPrivateLead(), "block"));
     fact(
         "More than one fork",

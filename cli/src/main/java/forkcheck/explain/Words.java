@@ -1,4 +1,5 @@
 package forkcheck.explain;
+import java.math.RoundingMode;
 
 import forkcheck.base.Numbers;
 import forkcheck.mdp.Chance;
@@ -66,9 +67,10 @@ final class Words {
         : String.format(Locale.ROOT, "%.2f%%", 100 * share);
   }
 
-  static String figure(double value) {
-    return String.format(Locale.ROOT, "%.6f", Math.abs(value) < 5e-7 ? 0 : value);
-  }
+  /** With the decimals that suit figures of the given size. */
+static String figure(double value, double size) {
+  return BigDecimal.valueOf(value).setScale(Numbers.decimalsFor(size, 6), RoundingMode.HALF_UP).toPlainString();
+}
 
   static String number(double value) {
     return Numbers.text(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue());

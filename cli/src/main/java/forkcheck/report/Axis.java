@@ -13,8 +13,8 @@ import java.util.stream.DoubleStream;
 record Axis(boolean logarithmic, double low, double high, List<Tick> ticks) {
   private static final double MARGIN = 0.05;
 
-  /** Values closer than this differ by rounding only, which a plot must not blow up. */
-  private static final double NOISE = 1e-7;
+  /** Values closer than this share of them differ by rounding, which a plot must not blow up. */
+static final double NOISE = 1e-7;
 
   private static final double FLAT_SPAN = 0.02;
 
@@ -25,8 +25,8 @@ record Axis(boolean logarithmic, double low, double high, List<Tick> ticks) {
     DoubleSummaryStatistics range = values.map(v -> place(logarithmic, v)).summaryStatistics();
     double low = logarithmic ? Math.floor(range.getMin()) : range.getMin();
     double high = logarithmic ? Math.ceil(range.getMax()) : range.getMax();
-    if (high - low < NOISE) {
-      double half = spacing == Spacing.LINEAR ? FLAT_SPAN / 2 : 1;
+    if (high - low <= NOISE * Math.max(Math.abs(low), Math.abs(high))) {
+      double half = spacing == Spacing.LINEAR ? FLAT_SPAN / 2 * (low == 0 ? 1 : Math.abs(low)) : 1;
       low -= half;
       high += half;
     }

@@ -67,7 +67,7 @@ record Charts(List<Plot> plots, int omitted) {
 
   static Charts of(List<ModelResult> models) {
     List<String> parameters = parameters(models);
-    List<Sample> surplus = solved(models, Values::surplus);
+    List<Sample> surplus = solved(models, Charts::visibleSurplus);
     List<Sample> values = solved(models, Values::rewardPerProgress);
     List<Sample> thresholds = thresholds(models);
     List<Sample> states = states(models);
@@ -104,7 +104,11 @@ record Charts(List<Plot> plots, int omitted) {
     return List.of();
   }
 
-  private static List<String> parameters(List<ModelResult> models) {
+  private static double visibleSurplus(Values values) {
+  return Math.abs(values.surplus()) < Axis.NOISE * Math.abs(values.rewardPerProgress()) ? 0 : values.surplus();
+}
+
+private static List<String> parameters(List<ModelResult> models) {
     return models.stream()
         .flatMap(model -> Arrays.stream(model.id().params().split(";")))
         .filter(setting -> setting.contains("="))
@@ -119,7 +123,7 @@ record Charts(List<Plot> plots, int omitted) {
       for (Row row : model.rows()) {
         Values values = row.values();
         if (values != null && row.status().equals(ModelResult.OK)) {
-          samples.add(Sample.of(model.id(), row.query(), quantity.applyAsDouble(values)));
+          samples.add(Sample.of(model, row.query(), quantity.applyAsDouble(values)));
         }
       }
     }
@@ -132,7 +136,7 @@ record Charts(List<Plot> plots, int omitted) {
       for (Threshold threshold : model.thresholds()) {
         Double alpha = threshold.alpha();
         if (alpha != null) {
-          samples.add(Sample.of(model.id(), alpha).at(Facet.GAMMA, "γ = ", threshold.gamma()));
+          samples.add(Sample.of(model, alpha).at(Facet.GAMMA, "γ = ", threshold.gamma()));
         }
       }
     }
@@ -144,7 +148,7 @@ record Charts(List<Plot> plots, int omitted) {
     for (ModelResult model : models) {
       Size size = model.size();
       if (size != null) {
-        samples.add(Sample.of(model.id(), size.states()));
+        samples.add(Sample.of(model, size.states()));
       }
     }
     return samples;

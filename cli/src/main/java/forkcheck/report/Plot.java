@@ -10,7 +10,14 @@ import java.util.stream.Stream;
  * @param setting what holds for every line, such as "limit 6"
  */
 record Plot(String name, String title, String setting, Scale x, Scale y, List<Panel> panels) {
-  /** What an axis shows, and how. */
+  /** Follows the name of a protocol that has a caveat. */
+static final String CAVEAT_MARK = "†";
+
+boolean hasCaveat() {
+  return setting.contains(CAVEAT_MARK) || lines().anyMatch(line -> line.label().contains(CAVEAT_MARK));
+}
+
+/** What an axis shows, and how. */
   record Scale(String label, Spacing spacing) {}
 
   enum Spacing {

@@ -1,4 +1,5 @@
 package forkcheck.report;
+import forkcheck.experiment.ModelResult;
 
 import forkcheck.base.Numbers;
 import forkcheck.checker.Solvers;
@@ -22,24 +23,26 @@ record Sample(Map<Facet, String> labels, Map<Facet, Double> positions, double va
           "byzantium", "Byzantium",
           "ghostdag", "GhostDAG",
           "parallel", "Parallel",
-          "fc16", "FC’16",
+          "ethereum_sound", "Ethereum, sound", "byzantium_sound", "Byzantium, sound", "parallel_sound", "Parallel, sound", "fc16", "FC’16",
           "aft20", "AFT’20");
 
   static String printedName(String protocol) {
     return PRINTED_NAMES.getOrDefault(protocol, protocol);
   }
 
-  static Sample of(ModelId model, double value) {
+  /** A plot travels without its report, so a line in doubt is marked. */
+static Sample of(ModelResult result, double value) {
+ModelId model = result.id();
     Sample sample =
         new Sample(Map.of(), Map.of(), value)
-            .with(Facet.PROTOCOL, printedName(model.protocol()))
+            .with(Facet.PROTOCOL, printedName(model.protocol()) + (result.caveats().isEmpty() ? "" : Plot.CAVEAT_MARK))
             .with(Facet.PARAMS, model.params().replace("=", " = ").replace(";", ", "))
             .with(Facet.OPTIONS, model.options());
     Integer limit = model.limit();
     return limit == null ? sample : sample.at(Facet.LIMIT, "limit ", limit);
   }
 
-  static Sample of(ModelId model, Query query, double value) {
+  static Sample of(ModelResult model, Query query, double value) {
     Sample sample =
         of(model, value)
             .at(Facet.ALPHA, "α = ", query.alpha())

@@ -28,7 +28,7 @@ public final class MadeUpResults {
 
   public static ModelResult model(String protocol, String params, int limit, List<Row> rows) {
     ModelId id = new ModelId(protocol, params, limit, false, false);
-    return new ModelResult(id, new Size(10 * limit * limit, 1), "ok", rows, List.of());
+    return new ModelResult(id, new Size(10 * limit * limit, 1, List.of()), "ok", rows, List.of());
   }
 
   /** The name is the fingerprint, too. */

@@ -65,7 +65,12 @@ public final class Numbers {
     return moderate ? decimal.toPlainString() : decimal.toString();
   }
 
-  /** A count for people to read: 2,047,429. */
+  /** How many decimals show figures of this size as finely as {@code usual} show those near 1. */
+public static int decimalsFor(double size, int usual) {
+  return size == 0 || Math.abs(size) >= 1e-3 ? usual : usual - 1 - (int) Math.floor(Math.log10(Math.abs(size)));
+}
+
+/** A count for people to read: 2,047,429. */
   public static String grouped(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }

@@ -6,6 +6,9 @@ public interface Progress {
 
   void update(int expanded, int found);
 
-  /** The exploration has ended, well or not. */
+  /** Python starts for a protocol, which takes seconds. */
+default void loading(String protocol) {}
+
+/** The exploration has ended, well or not. */
   default void finished() {}
 }

@@ -46,6 +46,6 @@ final class ClassicModels {
                 variant,
                 ClassicSpace.UNBOUNDED,
                 Numbers.whole(MAX_FORK, maxFork.toString(), 1, ClassicSpace.MAX_LENGTH));
-    return new Plan(new ResolvedSpec(spec, name, params, Hashes.of(name)), space, () -> {});
+    return new Plan(new ResolvedSpec(spec, name, params, Hashes.of(name)), space, Optional.empty());
   }
 }

@@ -1,4 +1,15 @@
 package forkcheck.model;
+import forkcheck.protocol.ProtocolSource;
+import java.util.function.BiFunction;
+import forkcheck.base.Build;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.ArrayList;
+import forkcheck.protocol.Program;
+import java.io.IOException;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.util.function.Function;
 
 import forkcheck.base.Hashes;
 import forkcheck.protocol.DecisionTrees;
@@ -14,6 +25,7 @@ final class LoadedProtocol {
   private final Cache cache;
   private final String key;
   private final Declarations declarations;
+private final Map<String, List<String>> verdicts = new HashMap<>();
   private @Nullable DecisionTrees trees;
   private long savedPaths;
 
@@ -35,11 +47,34 @@ final class LoadedProtocol {
     return declarations;
   }
 
-  synchronized Protocol newHandle() {
+  /** What the examiner says of the program: once, and from then on from the cache. */
+synchronized List<String> verdict(String examiner, BiFunction<ProtocolSource, Program, List<String>> examine) {
+  return verdicts.computeIfAbsent(Hashes.of(List.of(key, examiner)) + ".verdict",
+      entry -> cache.read(entry, LoadedProtocol::readLines).orElseGet(() -> {
+        program.recover();
+List<String> verdict = examine.apply(program.source(), program);
+        program.recover();
+        cache.write(entry, out -> writeLines(verdict, out));
+        return verdict;
+      }));
+}
+
+private static List<String> readLines(DataInput in) throws IOException {
+  List<String> lines = new ArrayList<>();
+  for (int left = in.readInt(); left > 0; left--) { lines.add(in.readUTF()); }
+  return List.copyOf(lines);
+}
+
+private static void writeLines(List<String> lines, DataOutput out) throws IOException {
+  out.writeInt(lines.size());
+  for (String line : lines) { out.writeUTF(line); }
+}
+
+synchronized Protocol newHandle() {
     if (trees == null) {
       trees = cache.read(key + ".answers", DecisionTrees::readFrom).orElseGet(DecisionTrees::new);
     }
-    return new Protocol(program, trees);
+    return new Protocol(program, declarations, trees);
   }
 
   synchronized void saveAnswers() {

@@ -1,4 +1,9 @@
 package forkcheck.model;
+import forkcheck.protocol.Program;
+import java.util.Optional;
+import forkcheck.protocol.ProtocolSource;
+import java.util.function.BiFunction;
+import java.util.List;
 
 import forkcheck.base.Workers;
 import forkcheck.explore.Replay;
@@ -12,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Model {
   private final ResolvedSpec resolved;
   private final StateSpace space;
-  private final Mdp mdp;
+  private final Optional<LoadedProtocol> protocol; private final Mdp mdp;
   private final Workers workers;
   private @Nullable Quotient quotient;
 
@@ -22,7 +27,8 @@ public final class Model {
     void describe(int state, String text);
   }
 
-  Model(ResolvedSpec resolved, StateSpace space, Mdp mdp, Workers workers) {
+  Model(ResolvedSpec resolved, StateSpace space, Optional<LoadedProtocol> protocol, Mdp mdp, Workers workers) {
+this.protocol = protocol;
     this.resolved = resolved;
     this.space = space;
     this.mdp = mdp;
@@ -46,7 +52,17 @@ public final class Model {
     return quotient;
   }
 
-  /** Describes every state, in order. */
+  /**
+ * What an examiner says of the protocol with its parameters, kept in the cache. Of a classic model it
+ * says nothing.
+ *
+ * @param examiner identifies the code of {@code examine}
+ */
+public List<String> verdict(String examiner, BiFunction<ProtocolSource, Program, List<String>> examine) {
+  return protocol.map(loaded -> loaded.verdict(examiner, examine)).orElse(List.of());
+}
+
+/** Describes every state, in order. */
   public void describeStates(Describer describer) {
     pictureStates(state -> true, (state, picture) -> describer.describe(state, picture.text()));
   }

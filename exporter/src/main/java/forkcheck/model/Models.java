@@ -1,4 +1,7 @@
 package forkcheck.model;
+import forkcheck.protocol.Program;
+import forkcheck.base.Build;
+import java.util.function.Function;
 
 import forkcheck.base.BadInputException;
 import forkcheck.base.Hashes;
@@ -121,10 +124,21 @@ public final class Models implements AutoCloseable {
     if (mdp.states() > allowed) {
       throw new TooManyStatesException(allowed, mdp.states());
     }
-    return new Model(plan.resolved(), plan.space(), mdp, settings.workers());
+    return new Model(plan.resolved(), plan.space(), plan.protocol(), mdp, settings.workers());
   }
 
-  /** Whether any protocol has needed Python, which a warm cache spares. */
+  
+
+/** The code of a Python protocol with its parameters set. No cached answer stands before it. */
+public Program program(String protocol, Map<String, BigDecimal> params) {
+  ProtocolSource source = source(protocol);
+  PythonProgram program = new PythonProgram(interpreterOf(source), overrides(protocol, params));
+  // A fault of the file as a whole must not be blamed on the first function called.
+  program.declarations();
+  return program;
+}
+
+/** Whether any protocol has needed Python, which a warm cache spares. */
   public boolean startedPython() {
     return interpreters.values().stream().anyMatch(Interpreter::hasStarted);
   }
@@ -151,7 +165,7 @@ public final class Models implements AutoCloseable {
     Mdp mdp =
         new Explorer(settings.workers(), maxStates, settings.progress()).explore(plan.space());
     Memory.reclaimAfter(mdp.states());
-    plan.saveAnswers().run();
+    plan.protocol().ifPresent(LoadedProtocol::saveAnswers);
     // A classic model is quick to explore again, and a sweep of its limits would fill the cache.
     if (!isClassic(plan.resolved().spec().protocol())
         && MdpBytes.size(mdp) <= Cache.MAX_ENTRY_BYTES) {
@@ -177,7 +191,7 @@ public final class Models implements AutoCloseable {
     return new Plan(
         new ResolvedSpec(spec, source.name(), declarations.params(), source.hash()),
         new AttackSpace(protocol::newHandle, limit, spec.forceConsider(), spec.canonize()),
-        protocol::saveAnswers);
+        Optional.of(protocol));
   }
 
   private LoadedProtocol load(ModelSpec spec) {
@@ -185,13 +199,17 @@ public final class Models implements AutoCloseable {
   }
 
   private LoadedProtocol load(ProtocolSource source, Map<String, BigDecimal> overrides) {
-    Interpreter interpreter = interpreters.computeIfAbsent(source, Interpreter::new);
+    Interpreter interpreter = interpreterOf(source);
     return protocols.computeIfAbsent(
         source.hash() + " " + ResolvedSpec.text(overrides),
         identity -> new LoadedProtocol(new PythonProgram(interpreter, overrides), identity, cache));
   }
 
-  private static ProtocolSource find(String protocol) {
+  private Interpreter interpreterOf(ProtocolSource source) {
+  return interpreters.computeIfAbsent(source, key -> new Interpreter(key, () -> settings.progress().loading(key.label())));
+}
+
+private static ProtocolSource find(String protocol) {
     String name = protocol.toLowerCase(Locale.ROOT);
     if (ProtocolSource.BUNDLED.contains(name)) {
       return ProtocolSource.bundled(name);

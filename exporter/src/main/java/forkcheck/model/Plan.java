@@ -1,4 +1,5 @@
 package forkcheck.model;
+import java.util.Optional;
 
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
@@ -7,9 +8,9 @@ import forkcheck.space.StateSpace;
 /**
  * All that it takes to explore a model.
  *
- * @param saveAnswers stores what the exploration has learnt of the protocol
+ * @param protocol none for a classic model
  */
-record Plan(ResolvedSpec resolved, StateSpace space, Runnable saveAnswers) {
+record Plan(ResolvedSpec resolved, StateSpace space, Optional<LoadedProtocol> protocol) {
   static int limit(ModelSpec spec, String name, int max) {
     int limit =
         spec.limit()

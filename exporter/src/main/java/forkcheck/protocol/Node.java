@@ -26,6 +26,7 @@ final class Node {
   final int[] blocks;
   final int template;
   final double amount;
+final double ownAmount;
   private @Nullable Node[] branches = NO_BRANCHES;
   private int branchCount;
 
@@ -36,7 +37,8 @@ final class Node {
       int subject,
       int[] blocks,
       int template,
-      double amount) {
+      double amount, double ownAmount) {
+this.ownAmount = ownAmount;
     this.answer = answer;
     this.novelty = novelty;
     this.question = question;
@@ -47,7 +49,7 @@ final class Node {
   }
 
   static Node asking(long answer, long novelty, int question, int subject) {
-    return new Node(answer, novelty, question, subject, NO_BLOCKS, LocalStates.EMPTY, 0);
+    return new Node(answer, novelty, question, subject, NO_BLOCKS, LocalStates.EMPTY, 0, 0);
   }
 
   @Nullable Node branch(long soughtAnswer, long soughtNovelty) {
@@ -79,7 +81,7 @@ final class Node {
         && subject == other.subject
         && template == other.template
         && Double.compare(amount, other.amount) == 0
-        && Arrays.equals(blocks, other.blocks);
+        && Double.compare(ownAmount, other.ownAmount) == 0 && Arrays.equals(blocks, other.blocks);
   }
 
   private static void place(@Nullable Node[] table, Node node) {

@@ -19,8 +19,14 @@ public interface Program {
    * @param blocks of mining, relevant and history
    * @param localText the local state after init and update
    * @param amount the progress, or what coinbase pays the other miner
+   * @param ownAmount what coinbase pays the miner who is asked
    */
-  record Reply(List<Integer> blocks, String localText, double amount) {}
+record Reply(List<Integer> blocks, String localText, double amount, double ownAmount) {}
+
+Declarations declarations();
+
+/** What is odd about the file, and about the calls since this was last asked. */
+List<String> doubts();
 
   /**
    * Runs one function.

@@ -21,7 +21,12 @@ public final class ProtocolFault extends BadInputException {
     return new ProtocolFault(location + ", in " + function.pythonName() + "(): " + problem);
   }
 
-  /** The same fault with one more line of context. */
+  /** The message without its context. */
+public String headline() {
+  return String.valueOf(getMessage()).lines().findFirst().orElse("");
+}
+
+/** The same fault with one more line of context. */
   public ProtocolFault with(String line) {
     return new ProtocolFault(getMessage() + "\n  " + line);
   }

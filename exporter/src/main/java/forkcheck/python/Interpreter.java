@@ -18,22 +18,11 @@ import org.jspecify.annotations.Nullable;
  * that no protocol can tamper with another's results.
  */
 public final class Interpreter implements AutoCloseable {
-  private static final int IDLE = -1;
-  private static final ScheduledExecutorService WATCHDOG =
-      Executors.newSingleThreadScheduledExecutor(
-          job -> {
-            Thread thread = new Thread(job, "forkcheck-watchdog");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ProtocolSource source; private final Runnable beforeStart;
+private final CallClock clock = new CallClock();
 
-  private final ProtocolSource source;
-  private final int secondsPerCall = Integer.getInteger("forkcheck.callSeconds", 10);
-
-  /** Counted in ticks, not by the clock, so that a suspended machine times nothing out. */
-  private final AtomicInteger secondsInCall = new AtomicInteger(IDLE);
-
-  private @Nullable Running running;
+private volatile int recoveries; private boolean closed;
+private @Nullable Running running;
   private @Nullable Stopped stopped;
 
   private record Running(Context context, Value programClass, ScheduledFuture<?> watchdog) {}
@@ -50,7 +39,8 @@ public final class Interpreter implements AutoCloseable {
     }
   }
 
-  public Interpreter(ProtocolSource source) {
+  public Interpreter(ProtocolSource source, Runnable beforeStart) {
+this.beforeStart = beforeStart;
     this.source = source;
   }
 
@@ -67,13 +57,12 @@ public final class Interpreter implements AutoCloseable {
       throw stopped;
     }
     if (running == null) {
-      Context context = Sandbox.open();
+      beforeStart.run(); Context context = Sandbox.open();
       try {
         running =
             new Running(
                 context,
-                Sandbox.installRuntime(context),
-                WATCHDOG.scheduleWithFixedDelay(() -> tick(context), 1, 1, TimeUnit.SECONDS));
+                Sandbox.installRuntime(context, clock), clock.watch(() -> context.close(true)));
       } catch (PolyglotException e) {
         throw new ForkcheckException("cannot start GraalPy: " + e.getMessage(), e);
       }
@@ -86,7 +75,7 @@ public final class Interpreter implements AutoCloseable {
     if (stopped != null) {
       throw stopped;
     }
-    secondsInCall.set(0);
+    clock.start();
     String reply;
     try {
       reply = method.get().asString();
@@ -94,7 +83,7 @@ public final class Interpreter implements AutoCloseable {
       stopped = new Stopped("", problemOf(e));
       throw stopped;
     } finally {
-      secondsInCall.set(IDLE);
+      clock.stop();
     }
     if (reply.startsWith("!")) {
       int border = reply.indexOf('\0');
@@ -103,16 +92,21 @@ public final class Interpreter implements AutoCloseable {
     return reply.substring(1);
   }
 
-  private void tick(Context context) {
-    if (secondsInCall.updateAndGet(seconds -> seconds == IDLE ? IDLE : seconds + 1)
-        > secondsPerCall) {
-      context.close(true);
-    }
+  /** Gives up a context that had to be stopped. Programs load themselves into a new one. */
+synchronized void recover() {
+  if (closed) { throw new IllegalStateException("the models have been closed, and Python with them"); }
+if (stopped != null) { stop();
+    running = null;
+    stopped = null;
+    recoveries = recoveries + 1;
   }
+}
 
-  private String problemOf(PolyglotException failure) {
+int recoveries() { return recoveries; }
+
+private String problemOf(PolyglotException failure) {
     if (failure.isCancelled()) {
-      return "it did not return within " + secondsPerCall + " s; does it loop forever?";
+      return "it did not return within " + clock.seconds + " s; does it loop forever?";
     }
     if (failure.isResourceExhausted()) {
       return "it used up the memory or the stack; does it loop forever?";
@@ -122,6 +116,11 @@ public final class Interpreter implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+closed = true;
+stop();
+}
+
+private void stop() {
     if (running != null) {
       running.watchdog().cancel(false);
       running.context().close(true);

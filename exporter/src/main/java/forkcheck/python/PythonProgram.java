@@ -26,18 +26,34 @@ public final class PythonProgram implements Program {
   private final Interpreter interpreter;
   private final Map<String, BigDecimal> overrides;
   private @Nullable Loaded loaded;
+private int loadedAfter;
 
-  private record Loaded(
-      Value call, Map<ProtocolFunction, String> locations, Declarations declarations) {}
+  private record Loaded(Value program, Value call, Map<ProtocolFunction, String> locations, Declarations declarations) {}
 
   public PythonProgram(Interpreter interpreter, Map<String, BigDecimal> overrides) {
     this.interpreter = interpreter;
     this.overrides = Map.copyOf(overrides);
   }
 
-  public Declarations declarations() {
+  @Override
+public Declarations declarations() {
     return loaded().declarations();
   }
+
+@Override
+public List<String> doubts() {
+  Value program = loaded().program();
+  try {
+    return interpreter.run(() -> program.invokeMember("doubts")).lines().toList();
+  } catch (Interpreter.Stopped stopped) {
+    throw new ProtocolFault(interpreter.source().label() + ": " + stopped.problem);
+  }
+}
+
+public ProtocolSource source() { return interpreter.source(); }
+
+/** Lets calls go on after one of them had to be stopped. */
+public void recover() { interpreter.recover(); }
 
   @Override
   public Reply call(ProtocolFunction function, int block, String localText, View view) {
@@ -49,15 +65,19 @@ public final class PythonProgram implements Program {
         };
     String reply;
     try {
-      reply = interpreter.run(() -> call.execute(function.pythonName(), block, localText, host));
+      reply = interpreter.run(() -> call.execute(function.key(), block, localText, host));
     } catch (Interpreter.Stopped stopped) {
       throw ProtocolFault.in(
           stopped.place.isEmpty() ? locate(function) : stopped.place, function, stopped.problem);
     }
     return switch (function) {
-      case INIT, UPDATE -> new Reply(List.of(), reply, 0);
-      case MINING, RELEVANT, HISTORY -> new Reply(blocks(reply), "", 0);
-      case COINBASE, PROGRESS -> new Reply(List.of(), "", Double.parseDouble(reply));
+      case INIT, UPDATE -> new Reply(List.of(), reply, 0, 0);
+case MINING, RELEVANT, RELEVANT_TO, HISTORY -> new Reply(blocks(reply), "", 0, 0);
+case PROGRESS -> new Reply(List.of(), "", Double.parseDouble(reply), 0);
+case COINBASE -> {
+  String[] amounts = reply.split(" ", -1);
+  yield new Reply(List.of(), "", Double.parseDouble(amounts[0]), Double.parseDouble(amounts[1]));
+}
     };
   }
 
@@ -67,9 +87,8 @@ public final class PythonProgram implements Program {
   }
 
   private synchronized Loaded loaded() {
-    if (loaded == null) {
-      try {
-        synchronized (interpreter) {
+    if (loaded == null || loadedAfter != interpreter.recoveries()) { try { synchronized (interpreter) {
+loadedAfter = interpreter.recoveries();
           loaded = load();
         }
       } catch (Interpreter.Stopped stopped) {
@@ -93,7 +112,7 @@ public final class PythonProgram implements Program {
     String[] lines = interpreter.run(() -> program.invokeMember("load")).split("\n", -1);
     SortedMap<String, BigDecimal> params = new TreeMap<>();
     Set<String> whole = new HashSet<>();
-    for (int i = 0; i < lines.length - 1; i++) {
+    for (int i = 0; i < lines.length - 2; i++) {
       String[] fields = lines[i].split(" ", -1);
       params.put(fields[0], new BigDecimal(fields[1]).stripTrailingZeros());
       if (Boolean.parseBoolean(fields[2])) {
@@ -103,10 +122,9 @@ public final class PythonProgram implements Program {
     Optional<String> refusal = Optional.of(lines[lines.length - 1]).filter(s -> !s.isEmpty());
     Map<ProtocolFunction, String> locations = new EnumMap<>(ProtocolFunction.class);
     for (ProtocolFunction function : ProtocolFunction.values()) {
-      locations.put(function, program.invokeMember("locate", function.pythonName()).asString());
+      locations.put(function, program.invokeMember("locate", function.key()).asString());
     }
-    return new Loaded(
-        program.getMember("call"), locations, new Declarations(params, whole, refusal));
+    return new Loaded(program, program.getMember("call"), locations, new Declarations(params, whole, refusal, Boolean.parseBoolean(lines[lines.length - 2])));
   }
 
   private static List<Integer> blocks(String numbers) {

@@ -1,4 +1,5 @@
 package forkcheck.python;
+import org.graalvm.polyglot.proxy.ProxyExecutable;
 
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.TextFiles;
@@ -15,7 +16,7 @@ import org.graalvm.polyglot.io.IOAccess;
 /** Starts Python interpreters that can reach nothing outside themselves. */
 final class Sandbox {
   /** Each imports only those before it. */
-  private static final List<String> MODULES = List.of("api", "loader", "purity", "calls");
+  private static final List<String> MODULES = List.of("api", "loader", "purity", "unused", "calls");
 
   private static final String INSTALLER =
       """
@@ -56,13 +57,18 @@ final class Sandbox {
   }
 
   /** Installs the runtime and returns its class {@code Program}. */
-  static Value installRuntime(Context context) {
+  static Value installRuntime(Context context, CallClock clock) {
     Value install = context.eval("python", INSTALLER);
     Value module = install;
     for (String name : MODULES) {
       module = install.execute(name, text(name));
     }
-    return module.getMember("Program");
+    ProxyExecutable importing = arguments -> {
+  clock.importing(arguments[0].asBoolean());
+  return true;
+};
+module.getMember("loader").getMember("import_listeners").invokeMember("append", importing);
+return module.getMember("Program");
   }
 
   private static String text(String module) {

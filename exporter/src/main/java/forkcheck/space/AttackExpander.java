@@ -20,10 +20,10 @@ public final class AttackExpander implements StateSpace.Expander {
   private final Miner attackerFirst = new Miner(false);
   private final Miner attackerLast = new Miner(false);
 
-  AttackExpander(AttackSpace space, boolean truncates) {
+  AttackExpander(AttackSpace space) {
     this.space = space;
     protocol = space.protocols().get();
-    normalizer = new Normalizer(protocol, truncates);
+    normalizer = new Normalizer(protocol);
     canonizer = new Canonizer(protocol.locals());
   }
 
@@ -84,10 +84,10 @@ public final class AttackExpander implements StateSpace.Expander {
     }
     long attackers = state.undelivered() & dag.attackerMined();
     long defenders = state.undelivered() & ~dag.attackerMined();
-    deliver(attackerFirst, attackers, defenders);
+    state.deliver(protocol, attackerFirst, true);
     boolean orderMatters = attackers != 0 && defenders != 0;
     if (orderMatters) {
-      deliver(attackerLast, defenders, attackers);
+      state.deliver(protocol, attackerLast, false);
       orderMatters = !attackerLast.remembersTheSameAs(attackerFirst);
     }
     long attackerParents = protocol.mining(dag, state.attacker);
@@ -95,16 +95,6 @@ public final class AttackExpander implements StateSpace.Expander {
     mine(attackerFirst, attackerParents, orderMatters ? firstCases : Chance.CERTAIN, out);
     if (orderMatters) {
       mine(attackerLast, attackerParents, Chance.CERTAIN & ~firstCases, out);
-    }
-  }
-
-  private void deliver(Miner defender, long first, long second) {
-    defender.copyFrom(state.defender);
-    for (long rest = first; rest != 0; rest = Blocks.withoutLowest(rest)) {
-      protocol.show(state.dag(), defender, Blocks.lowest(rest));
-    }
-    for (long rest = second; rest != 0; rest = Blocks.withoutLowest(rest)) {
-      protocol.show(state.dag(), defender, Blocks.lowest(rest));
     }
   }
 

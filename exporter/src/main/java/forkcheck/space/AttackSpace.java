@@ -35,11 +35,5 @@ public record AttackSpace(
 
   @Override
   public AttackExpander newExpander() {
-    return new AttackExpander(this, true);
-  }
-
-  /** Keeps the whole history, to test that truncation changes nothing. Its effects are all 0. */
-  public AttackExpander newExpanderWithoutTruncation() {
-    return new AttackExpander(this, false);
-  }
+    return new AttackExpander(this); }
 }

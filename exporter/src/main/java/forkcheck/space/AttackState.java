@@ -1,4 +1,5 @@
 package forkcheck.space;
+import org.jspecify.annotations.Nullable;
 
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
@@ -20,7 +21,10 @@ public final class AttackState {
 
   long withheld;
 
-  private Dag own = new Dag();
+  /** If set, a name for each block that stays with it through every renumbering. */
+int @Nullable [] names;
+
+private Dag own = new Dag();
   private Dag spare = new Dag();
 
   /** Most actions leave the DAG alone, so a copy borrows its source's until it changes it. */
@@ -38,18 +42,25 @@ public final class AttackState {
     defender.copyFrom(source.defender);
   }
 
-  /** Replaces the DAG by genesis alone, for the caller to add to. */
+  /** Ends the borrowing, so that the source may change. */
+void ownDag() {
+  if (dag != own) { own.copyFrom(dag); dag = own; }
+}
+
+/** Replaces the DAG by genesis alone, for the caller to add to. */
   Dag clearDag() {
     dag = own;
     dag.clear();
     return dag;
   }
 
-  long ignored() {
+  public long withheld() { return withheld; }
+
+public long ignored() {
     return dag.all() & ~attacker.view;
   }
 
-  long undelivered() {
+  public long undelivered() {
     return dag.all() & ~defender.view & ~withheld;
   }
 
@@ -57,12 +68,17 @@ public final class AttackState {
     return attacker.remembered | defender.remembered;
   }
 
-  /** Appends a block that neither miner sees yet. */
-  int mine(long parents, boolean byAttacker) {
-    if (dag != own) {
-      own.copyFrom(dag);
-      dag = own;
-    }
+  /** Shows the undelivered blocks to a copy of the defender, or to the defender itself. */
+void deliver(Protocol protocol, Miner receiver, boolean attackerFirst) {
+  long due = undelivered();
+  long first = due & (attackerFirst ? dag.attackerMined() : ~dag.attackerMined());
+  receiver.copyFrom(defender);
+  protocol.showAll(dag, receiver, first);
+  protocol.showAll(dag, receiver, due & ~first);
+}
+
+/** Appends a block that neither miner sees yet. */
+  int mine(long parents, boolean byAttacker) { ownDag();
     int block = dag.add(parents, byAttacker);
     withheld |= byAttacker ? Blocks.of(block) : 0;
     return block;
@@ -76,6 +92,7 @@ public final class AttackState {
     own = renumbered;
     dag = renumbered;
     withheld = renumbering.apply(withheld);
+if (names != null) { renumbering.permute(names); }
     renumber(attacker, renumbering, locals);
     renumber(defender, renumbering, locals);
   }

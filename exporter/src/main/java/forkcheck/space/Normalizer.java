@@ -1,4 +1,5 @@
 package forkcheck.space;
+import forkcheck.protocol.Miner;
 
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
@@ -8,8 +9,9 @@ import forkcheck.protocol.Protocol;
 /** What follows every action: drop stale blocks, renumber, truncate, and measure the effects. */
 final class Normalizer {
   private final Protocol protocol;
-  private final boolean truncates;
-  private final Renumbering renumbering = new Renumbering();
+  
+  private final Miner observer = new Miner(false);
+private final Renumbering renumbering = new Renumbering();
   private final int[] defenderHistory = new int[Dag.MAX_BLOCKS];
   private final int[] attackerHistory = new int[Dag.MAX_BLOCKS];
 
@@ -18,8 +20,7 @@ final class Normalizer {
 
   double progress;
 
-  Normalizer(Protocol protocol, boolean truncates) {
-    this.truncates = truncates;
+  Normalizer(Protocol protocol) {
     this.protocol = protocol;
   }
 
@@ -29,7 +30,7 @@ final class Normalizer {
     reward = 0;
     progress = 0;
     long candidates = possibleGeneses(state);
-    if (candidates != 0 && truncates) {
+    if (candidates != 0) {
       truncate(state, candidates);
     }
   }
@@ -38,14 +39,22 @@ final class Normalizer {
   private long needed(AttackState state) {
     Dag dag = state.dag();
     long tips = dag.tips();
-    long needed = (dag.all() & ~(state.attacker.view & state.defender.view)) | state.remembered();
+    long alive = (dag.all() & ~(state.attacker.view & state.defender.view)) | state.remembered();
+long needed = alive;
     if ((tips & ~needed) != 0) {
       needed |= protocol.relevant(dag, state.defender);
     }
     if ((tips & ~needed) != 0) {
       needed |= protocol.relevant(dag, state.attacker);
     }
-    return (tips & ~needed) == 0 ? dag.all() : dag.withPast(needed | Blocks.GENESIS);
+    if ((tips & ~needed) != 0 && protocol.declarations().relevantTakesBlock()) {
+  observer.copyFrom(state.defender);
+  observer.view = dag.all();
+  for (long rest = alive; rest != 0 && (tips & ~needed) != 0; rest &= ~Long.highestOneBit(rest)) {
+    needed |= protocol.relevantTo(dag, observer, Blocks.highest(rest));
+  }
+}
+return (tips & ~needed) == 0 ? dag.all() : dag.withPast(needed | Blocks.GENESIS);
   }
 
   private void keepSorted(AttackState state, long kept) {

@@ -10,6 +10,10 @@ if TYPE_CHECKING:
 # The numbers of forkcheck.protocol.Question.
 PARENTS, CHILDREN, PAST, FUTURE, ANTICONE, VIEW, TIPS, HEIGHT, MINER, HASH = range(10)
 MAX_BLOCKS = 63
+HASH_IS_ORDER = (
+    "hash() is no random number here but the order of mining, so a tie that it breaks always goes"
+    " the same way, whatever gamma is: with the smaller hash, to a withheld block"
+)
 
 
 class Fault(BaseException):
@@ -23,6 +27,7 @@ class Call:
         self.host: Callable[[int], int] | None = None
         self.answers: dict[int, Any] = {}
         self.may_set_state = False
+        self.doubts: list[str] = []
 
 
 call = Call()
@@ -43,7 +48,7 @@ class Block:
         return self._number <= other._number if type(other) is Block else NotImplemented
 
     def __repr__(self) -> str:
-        return f"<block {stable_hash(self)}>"
+        return f"<block {ask(HASH, self)}>"
 
     def __copy__(self) -> Block:
         return self
@@ -133,6 +138,7 @@ def miner_of(block: Block) -> str | None:
 def stable_hash(value: Any) -> int:
     """Replaces hash(), which would give a block's address."""
     if type(value) is Block:
+        call.doubts.append(HASH_IS_ORDER)
         return int(ask(HASH, value))
     if isinstance(value, (tuple, frozenset)):
         kind: Callable[[Iterable[int]], object] = tuple if isinstance(value, tuple) else frozenset

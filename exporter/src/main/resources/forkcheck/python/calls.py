@@ -6,6 +6,7 @@ import api
 import loader
 from api import Block, Fault, kind_of
 from purity import Watch
+from unused import unused_functions
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,6 +15,9 @@ if TYPE_CHECKING:
 
 TAKES_BLOCK = ("update", "coinbase", "progress")
 REQUIRED = ("init", "update", "mining", "history", "coinbase", "progress")
+PAYS_NOBODY = (
+    "it pays None, the miner of genesis; every settled block becomes genesis, so that reward is lost"
+)
 
 
 def items_of(result: Any, expected: str) -> list[Any]:
@@ -68,17 +72,24 @@ def linear_history(result: Any) -> str:
     return " ".join(map(str, numbers))
 
 
-def reward_of_other(result: Any) -> str:
+def rewards(result: Any) -> str:
+    """What the other miner gets, then the one who is asked."""
     expected = "a list of (miner, amount) pairs"
-    total = 0.0
+    other = own = 0.0
     for pair in items_of(result, expected):
         if not isinstance(pair, (tuple, list)) or len(pair) != 2:
             raise Fault(f"it must return {expected}, but one item is {kind_of(pair)}")
         if pair[0] not in api.MINERS:
             raise Fault(f"it pays {kind_of(pair[0])}; a recipient is me or a miner_of(block)")
         amount = amount_of(pair[1], "a reward")
-        total += amount if pair[0] == api.OTHER else 0
-    return repr(amount_of(total, "the sum of the rewards"))
+        if pair[0] == api.OTHER:
+            other += amount
+        elif pair[0] == api.ME:
+            own += amount
+        elif amount:
+            api.call.doubts.append(PAYS_NOBODY)
+    amount_of(abs(other) + abs(own), "the sum of the rewards")
+    return f"{other!r} {own!r}"
 
 
 def progress_made(result: Any) -> str:
@@ -93,10 +104,17 @@ RESULTS: dict[str, Callable[[Any], str]] = {
     "update": new_state,
     "mining": new_parents,
     "relevant": block_set,
+    "relevant_to": block_set,
     "history": linear_history,
-    "coinbase": reward_of_other,
+    "coinbase": rewards,
     "progress": progress_made,
 }
+
+
+def needs_argument(function: Any) -> bool:
+    function = getattr(function, "__wrapped__", function)
+    code = getattr(function, "__code__", None)
+    return code is not None and code.co_argcount > len(function.__defaults__ or ())
 
 
 class Program:
@@ -107,6 +125,7 @@ class Program:
         self.overrides: dict[str, str] = {}
         self.functions: dict[str, Any] = {}
         self.watch = Watch([])
+        self.doubted: dict[str, str] = {}
 
     def add_file(self, module: str, bundled: bool, label: str, text: str) -> None:
         self.files.append((module, bundled, label, text))
@@ -115,7 +134,7 @@ class Program:
         self.overrides[name] = value
 
     def load(self) -> str:
-        """Gives a line for each parameter, then the reason against canonization."""
+        """Gives the lines of forkcheck.protocol.Declarations, the parameters first."""
         api.call.host = None
         api.call.answers = {}
         api.call.may_set_state = False
@@ -127,6 +146,7 @@ class Program:
                 f"{name} {value} {name in loaded.whole}"
                 for name, value in loaded.parameters.items()
             ]
+            lines.append(str(self.functions["relevant"] is not self.functions["relevant_to"]))
             return "=" + "\n".join([*lines, " ".join(loaded.canonization_refusal().split())[:500]])
         except BaseException as error:
             return self.report(error, self.files[0][2])
@@ -140,12 +160,16 @@ class Program:
         if missing:
             raise Fault(f"missing function {', '.join(missing)}; define it or import it")
         self.functions = {name: namespace[name] for name in REQUIRED}
-        self.functions["relevant"] = namespace.get("relevant", namespace["mining"])
+        relevant = namespace.get("relevant", namespace["mining"])
+        self.functions["relevant"] = self.functions["relevant_to"] = relevant
+        if "relevant" in namespace and needs_argument(relevant):
+            self.functions["relevant"] = namespace["mining"]
 
     def call(self, name: str, block: int, local: str, host: Callable[[int], int]) -> str:
         api.call.host = host
         api.call.answers = {}
         api.call.may_set_state = name in ("init", "update")
+        api.call.doubts.clear()
         before = api.load_state(local)
         function = self.functions[name]
         try:
@@ -154,9 +178,29 @@ class Program:
             self.watch.require_unchanged()
             if vars(api.state) != before:
                 api.require_writable("__dict__")
+            while api.call.doubts:
+                self.doubted.setdefault(api.call.doubts.pop(), name)
             return "=" + result
         except BaseException as error:
             return self.report(error, self.locate(name))
+
+    def doubts(self) -> str:
+        """A line for each, and forgets those of the calls so far."""
+        for name, function in self.functions.items():
+            if getattr(function, "caveat", None):
+                self.doubted.setdefault(" ".join(str(function.caveat).split()), name)
+        lines = [
+            f"{self.locate(name)}, in {name.removesuffix('_to')}(): {text}"
+            for text, name in self.doubted.items()
+        ]
+        self.doubted = {}
+        _, _, label, text = self.files[0]
+        for name, line in unused_functions(text, label, RESULTS).items():
+            lines.append(
+                f"{label}, line {line}: {name}() is never called; is it misspelt, or meant to"
+                " replace a helper of another file, whose functions keep using their own?"
+            )
+        return "=" + "\n".join(lines)
 
     def locate(self, name: str) -> str:
         code = getattr(self.functions[name], "__code__", None)

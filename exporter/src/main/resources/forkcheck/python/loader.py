@@ -10,6 +10,7 @@ from api import NAMES, Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from types import CodeType, ModuleType
     from typing import Any, NoReturn
 
@@ -18,6 +19,7 @@ UNREPEATABLE = {"random", "secrets", "uuid", "time", "datetime"}
 OUTSIDE = {"os", "subprocess", "socket", "shutil", "pathlib", "ctypes", "java", "polyglot"}
 CONFINED = "a protocol has no access to files, the network, processes or Java"
 standard_import = builtins.__import__
+import_listeners: list[Callable[[bool], object]] = []  # told when the library starts and ends loading
 
 
 class Refused:
@@ -145,7 +147,18 @@ def confined_import(name: str, globals: Any = None, *rest: Any, **keywords: Any)
         found = loader.find(name, importer)
         if found is not None:
             return found
+        if name not in sys.modules:
+            try:
+                announce_import(True)
+                return standard_import(name, globals, *rest, **keywords)
+            finally:
+                announce_import(False)
     return standard_import(name, globals, *rest, **keywords)
+
+
+def announce_import(running: bool) -> None:
+    for listener in import_listeners:
+        listener(running)
 
 
 def load(files: list[tuple[str, bool, str, str]], overrides: dict[str, str]) -> Loader:

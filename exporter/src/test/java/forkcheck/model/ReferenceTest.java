@@ -82,6 +82,10 @@ class ReferenceTest {
               if height(b) > height(state.head):
                   state.head = b
           """,
+          "keeps the siblings of a living block",
+          """
+          def relevant(b): return {c for p in parents(b) for c in children(p)}
+          """,
           "keeps all that G offers",
           """
           def relevant(): return {b for b in G - {genesis} if height(b) >= height(state.head)} | ({genesis} & G)
@@ -97,7 +101,7 @@ class ReferenceTest {
         "own blocks win ties and earn by their siblings",
         "several blocks and plain values in state",
         "remembers blocks in order of arrival",
-        "keeps all that G offers"
+        "keeps the siblings of a living block", "keeps all that G offers"
       })
   void matchesThePlainProgram(String name) throws Exception {
     String file = TestModels.write(folder, "odd.py", BASE + CHANGES.get(name));

@@ -1,4 +1,8 @@
 package forkcheck.space;
+import java.util.Set;
+import forkcheck.protocol.Declarations;
+import java.util.Optional;
+import java.util.TreeMap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,8 +29,13 @@ class CanonizerTest {
     @Override
     public Reply call(ProtocolFunction function, int block, String localText, View view) {
       String items = localText.equals("( )") ? "" : localText.substring(8, localText.length() - 3);
-      return new Reply(List.of(), "( s78 ( " + items + "#" + block + " ) )", 0);
-    }
+      return new Reply(List.of(), "( s78 ( " + items + "#" + block + " ) )", 0, 0); }
+
+@Override
+public Declarations declarations() { return new Declarations(new TreeMap<>(), Set.of(), Optional.empty(), false); }
+
+@Override
+public List<String> doubts() { return List.of(); }
 
     @Override
     public String locate(ProtocolFunction function) {
@@ -34,7 +43,7 @@ class CanonizerTest {
     }
   }
 
-  private final Protocol protocol = new Protocol(new Listener(), new DecisionTrees());
+  private final Protocol protocol = new Protocol(new Listener(), new Listener().declarations(), new DecisionTrees());
   private final Canonizer canonizer = new Canonizer(protocol.locals());
   private final Map<String, String> classOfForm = new HashMap<>();
   private int symmetric;

@@ -96,7 +96,12 @@ def keep(s, order):
 def finish(s):
     everything = set(range(len(s.parents)))
     needed = (everything - (s.views[0] & s.views[1])) | remembered(s)
-    needed |= {*ask(s, ATTACKER, "relevant"), *ask(s, DEFENDER, "relevant")}
+    function = "relevant"
+    if function in PROTOCOL and PROTOCOL[function].__code__.co_argcount:
+        whole = replace(s, views=(everything, everything))
+        needed = needed.union(*(ask(whole, DEFENDER, function, b) for b in needed))
+        function = "mining"
+    needed |= {*ask(s, ATTACKER, function), *ask(s, DEFENDER, function)}
     needed = needed.union(*(past(s, b) for b in needed))
     s = keep(s, sorted(needed, key=lambda b: (height(s, b), b)))
     everything = range(len(s.parents))

@@ -1,7 +1,6 @@
-package forkcheck.model;
+package forkcheck.base;
 
 import forkcheck.base.ForkcheckException;
-import forkcheck.base.Version;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,14 +13,20 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
-/** Identifies the code that builds models, so that no other code is served its cache entries. */
-final class Build {
-  static final String ID = Version.NUMBER + " " + checksum();
+/** Identifies code, so that what it has stored is never served to other code. */
+public final class Build {
+  /** Of the module that builds models. */
+  public static final String ID = of(Build.class);
 
   private Build() {}
 
-  private static long checksum() {
-    CodeSource source = Build.class.getProtectionDomain().getCodeSource();
+  /** Of the module that holds the class. */
+  public static String of(Class<?> member) {
+    return Version.NUMBER + " " + checksum(member);
+  }
+
+  private static long checksum(Class<?> member) {
+    CodeSource source = member.getProtectionDomain().getCodeSource();
     if (source == null || !source.getLocation().getProtocol().equals("file")) {
       return 0;
     }

@@ -1,4 +1,5 @@
 package forkcheck.check;
+import java.util.SplittableRandom;
 
 import forkcheck.dag.Dag;
 import forkcheck.mdp.Chance;
@@ -24,7 +25,7 @@ final class HonestRun {
 
   private HonestRun() {}
 
-  static void check(AttackSpace space, Random random) {
+  static void check(AttackSpace space, SplittableRandom random) {
     Protocol protocol = space.protocols().get();
     Walker walker = new Walker(space.newExpander());
     ProtocolFault disagreement = null;

@@ -1,0 +1,79 @@
+package forkcheck.check;
+import forkcheck.explore.TooManyStatesException;
+import java.util.Optional;
+import forkcheck.mdp.Mdp;
+import java.util.List;
+import forkcheck.protocol.Protocol;
+import forkcheck.chain.SteadyState;
+import forkcheck.protocol.ProtocolFunction;
+import forkcheck.mdp.Policy;
+import forkcheck.space.Game;
+import java.util.function.Supplier;
+import java.util.SplittableRandom;
+import forkcheck.space.AttackState;
+import forkcheck.base.Workers;
+import forkcheck.space.AttackSpace;
+import forkcheck.explore.Progress;
+import java.util.Arrays;
+import java.util.Locale;
+import forkcheck.mdp.Point;
+import forkcheck.space.Step;
+import forkcheck.explore.Explorer;
+import forkcheck.base.Numbers;
+
+import forkcheck.check.Opinion.Payment;
+
+/** Whether honest mining pays each miner its share of the hash rate, as a surplus presumes. */
+final class Fairness {
+  private static final int MAX_STATES = 20_000;
+  private static final int BLOCKS = 24;
+  private static final double[] SHARES = {0.2, 0.7};
+
+  private Fairness() {}
+
+  static Optional<String> doubt(Supplier<Protocol> protocols, SplittableRandom random) {
+    // At the smallest limit the attacker has no choice.
+    AttackSpace honest = new AttackSpace(protocols, 2, false, false);
+    return disagreement(new Game(honest), random).or(() -> disproportion(honest))
+        .map(problem -> protocols.get().fault(ProtocolFunction.COINBASE, "honest mining does not pay the attacker its share: " + problem).getMessage());
+  }
+
+  private static Optional<String> disagreement(Game game, SplittableRandom random) {
+    RandomAttacker attacker = RandomAttacker.straying(random, 0);
+    while (game.mined() < BLOCKS) {
+      Step step = attacker.apply(game);
+      game.act(step);
+      AttackState state = game.state();
+      List<Payment> defenders = Opinion.payments(game, state.defender);
+      for (Payment own : Opinion.payments(game, state.attacker)) {
+        for (Payment other : defenders) {
+          if (own.block() == other.block() && agreeOnDag(state, game.block(own.block())) && Twins.differ(own.ownReward(), other.rewardOfOther())) {
+            return Optional.of("by its own account a block pays it %s, and by the defender's, which counts, %s; me is whoever is asked, so pay miner_of(block)"
+                .formatted(Numbers.text(own.ownReward()), Numbers.text(other.rewardOfOther())));
+          }
+        }
+      }
+      game.settle();
+    }
+    return Optional.empty();
+  }
+
+  private static boolean agreeOnDag(AttackState state, int block) {
+    return ((state.attacker.view ^ state.defender.view) & ~state.dag().future(block)) == 0;
+  }
+
+  private static Optional<String> disproportion(AttackSpace honest) {
+    Mdp mdp;
+    try {
+      mdp = new Explorer(new Workers(1), MAX_STATES, Progress.SILENT).explore(honest);
+    } catch (TooManyStatesException largeIsNoFault) {
+      return Optional.empty();
+    }
+    if (mdp.effects().stream().allMatch(effect -> effect.progress() == 0)) { return Optional.empty(); }
+    double[] earned = Arrays.stream(SHARES).map(alpha -> SteadyState.of(mdp, new Point(alpha, 0.5), Policy.honest(mdp)).rewardPerProgress()).toArray();
+    if (earned[0] == 0 && earned[1] == 0) { return Optional.of("the attacker is never paid"); }
+    double ratio = earned[0] / SHARES[0] / (earned[1] / SHARES[1]);
+    return Math.abs(ratio - 1) < 1e-9 ? Optional.empty()
+        : Optional.of(String.format(Locale.ROOT, "it earns %.6g at alpha %s and %.6g at %s, out of proportion", earned[0], SHARES[0], earned[1], SHARES[1]));
+  }
+}

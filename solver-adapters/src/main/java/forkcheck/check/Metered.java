@@ -1,0 +1,46 @@
+package forkcheck.check;
+import forkcheck.protocol.Program;
+import java.util.List;
+import forkcheck.protocol.Declarations;
+import forkcheck.protocol.ProtocolFault;
+import forkcheck.protocol.ProtocolFunction;
+
+/** Counts the work that reaches Python, so that a check ends alike on every machine. */
+final class Metered implements Program {
+  /** Entering Python costs about as much as this many questions. */
+  private static final int WORK_OF_A_CALL = 4;
+
+  private final Program program;
+  private final boolean repeats;
+  private long work;
+
+  /** Repeating every call shows memory or chance that the runtime's own watch misses. */
+  Metered(Program program, boolean repeats) {
+    this.program = program;
+    this.repeats = repeats;
+  }
+
+  long work() { return work; }
+
+  @Override
+  public Reply call(ProtocolFunction function, int block, String localText, View view) {
+    work += WORK_OF_A_CALL;
+    Reply first = program.call(function, block, localText, (question, subject) -> {
+      work++;
+      return view.answer(question, subject);
+    });
+    if (repeats && !first.equals(program.call(function, block, localText, view))) {
+      throw ProtocolFault.in(locate(function), function, ProtocolFault.NOT_REPEATABLE);
+    }
+    return first;
+  }
+
+  @Override
+  public String locate(ProtocolFunction function) { return program.locate(function); }
+
+  @Override
+  public Declarations declarations() { return program.declarations(); }
+
+  @Override
+  public List<String> doubts() { return program.doubts(); }
+}

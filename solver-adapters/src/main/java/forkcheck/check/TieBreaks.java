@@ -1,0 +1,66 @@
+package forkcheck.check;
+import forkcheck.space.Game;
+import java.util.List;
+import forkcheck.space.AttackSpace;
+import forkcheck.dag.Blocks;
+import forkcheck.space.Step;
+import forkcheck.dag.Dag;
+import java.util.function.Function;
+
+import forkcheck.check.Opinion.Payment;
+
+/** Watches a run for a choice between equally high blocks that follows nothing but their numbers. */
+final class TieBreaks {
+  static final String BY_ORDER = "it breaks ties by block number, which is the order of mining and no random hash, so a tie always goes the same way, whatever gamma is";
+
+  private final Game plain;
+  private final Game mirrored;
+  private boolean found;
+
+  TieBreaks(AttackSpace space) {
+    plain = new Game(space);
+    mirrored = new Game(space);
+  }
+
+  boolean found() { return found; }
+
+  /** The same attacker, with each Consider also tried under the opposite numbering. */
+  Function<Game, Step> watching(Function<Game, Step> attacker) {
+    return game -> {
+      Step step = attacker.apply(game);
+      Dag dag = game.state().dag();
+      if (!found && step instanceof Step.Consider && dag.height(dag.size() - 1) < dag.size() - 1) {
+        mirrored.mirror(game);
+        plain.mirror(mirrored);
+        mirrored.act(step);
+        plain.act(step);
+        found = matters();
+      }
+      return step;
+    };
+  }
+
+  /** Which votes or uncles to name is no tie, and neither is a history that nobody acts on yet. */
+  private boolean matters() {
+    List<Payment> first = Opinion.payments(plain, plain.state().attacker);
+    List<Payment> second = Opinion.payments(mirrored, mirrored.state().attacker);
+    if (first.stream().map(Payment::block).toList().equals(second.stream().map(Payment::block).toList())) { return false; }
+    return mining(plain) != mining(mirrored) || Twins.differ(mergedPay(first), mergedPay(second));
+  }
+
+  /** What the history pays up to its last block that all others build on or precede. */
+  private double mergedPay(List<Payment> history) {
+    long bottlenecks = plain.names(plain.state().dag().bottlenecks());
+    double sum = 0;
+    double merged = 0;
+    for (Payment payment : history) {
+      sum += payment.rewardOfOther();
+      merged = Blocks.contains(bottlenecks, payment.block()) ? sum : merged;
+    }
+    return merged;
+  }
+
+  private static long mining(Game game) {
+    return game.names(game.protocol().mining(game.state().dag(), game.state().attacker));
+  }
+}

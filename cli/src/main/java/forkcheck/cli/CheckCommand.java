@@ -1,15 +1,13 @@
 package forkcheck.cli;
-import com.google.gson.JsonNull;
-import forkcheck.check.Caveats;
 
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
+import forkcheck.check.Caveats;
 import forkcheck.check.ProtocolCheck;
 import forkcheck.model.Models;
 import forkcheck.protocol.ProtocolSource;
-import forkcheck.python.Interpreter;
-import forkcheck.python.PythonProgram;
 import java.util.List;
 import org.apache.commons.cli.Option;
 
@@ -68,19 +66,29 @@ final class CheckCommand implements Command {
     JsonObject json = new JsonObject();
     json.addProperty("protocol", source.name());
     try (models) {
-  ProtocolCheck.Report report = ProtocolCheck.run(models.program(protocol, ModelOptions.params(arguments)), seed,
-      stage -> console.log("checking " + source.name() + ": " + stage));
-  json.addProperty("status", "ok");
-  json.addProperty("caveat", report.caveats().isEmpty() ? null : Caveats.joined(report.caveats()));
+      ProtocolCheck.Report report =
+          ProtocolCheck.run(
+              models.program(protocol, ModelOptions.params(arguments)),
+              seed,
+              stage -> console.log("checking " + source.name() + ": " + stage));
+      json.addProperty("status", "ok");
+      json.addProperty(
+          "caveat", report.caveats().isEmpty() ? null : Caveats.joined(report.caveats()));
       console.result(
           json,
-          "%s: %s, no fault in %s states of up to %s blocks and %s random runs".formatted(source.label(),
-    report.caveats().isEmpty() ? "ok" : "in doubt", Numbers.grouped(report.states()), report.maxBlocks(), Numbers.grouped(report.runs())));
-report.caveats().forEach(console::caveat);
+          "%s: %s, no fault in %s states of up to %s blocks and %s random runs"
+              .formatted(
+                  source.label(),
+                  report.caveats().isEmpty() ? "ok" : "in doubt",
+                  Numbers.grouped(report.states()),
+                  report.maxBlocks(),
+                  Numbers.grouped(report.runs())));
+      report.caveats().forEach(console::caveat);
       return 0;
     } catch (BadInputException fault) {
       if (console.json()) {
-        json.addProperty("status", fault.getMessage()); json.add("caveat", JsonNull.INSTANCE);
+        json.addProperty("status", fault.getMessage());
+        json.add("caveat", JsonNull.INSTANCE);
         console.result(json, "");
       }
       throw fault;

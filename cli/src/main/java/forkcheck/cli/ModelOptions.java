@@ -1,5 +1,4 @@
 package forkcheck.cli;
-import forkcheck.check.Caveats;
 
 import static forkcheck.cli.Arguments.flag;
 import static forkcheck.cli.Arguments.valued;
@@ -7,6 +6,7 @@ import static forkcheck.cli.Arguments.valued;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.base.Workers;
+import forkcheck.check.Caveats;
 import forkcheck.explore.Progress;
 import forkcheck.mdp.Mdp;
 import forkcheck.model.Model;
@@ -54,14 +54,16 @@ final class ModelOptions {
   }
 
   static Models.Settings settings(Arguments arguments, Console console) {
-  return settings(arguments, console.terminal() ? new ProgressBar(console.err()) : Progress.SILENT);
-}
+    return settings(
+        arguments, console.terminal() ? new ProgressBar(console.err()) : Progress.SILENT);
+  }
 
-static Models.Settings settings(Arguments arguments, Progress progress) {
+  static Models.Settings settings(Arguments arguments, Progress progress) {
     return new Models.Settings(
         workers(arguments),
         arguments.whole(MAX_STATES, 1, Integer.MAX_VALUE).orElse(Mdp.MAX_COUNT),
-        arguments.has(NO_CACHE) ? Optional.empty() : Models.Settings.defaults().cache(), progress);
+        arguments.has(NO_CACHE) ? Optional.empty() : Models.Settings.defaults().cache(),
+        progress);
   }
 
   static ModelSpec spec(Arguments arguments) {
@@ -79,9 +81,9 @@ static Models.Settings settings(Arguments arguments, Progress progress) {
   /** Call it after reading all other options, so that a slip in them costs no exploration. */
   static Model build(Arguments arguments, Console console) {
     Model model = new Models(settings(arguments, console)).build(spec(arguments));
-// At once, as they may explain a failure that follows.
-Caveats.of(model).forEach(console::caveat);
-return model;
+    // At once, as they may explain a failure that follows.
+    Caveats.of(model).forEach(console::caveat);
+    return model;
   }
 
   static Map<String, BigDecimal> params(Arguments arguments) {

@@ -1,4 +1,5 @@
 package forkcheck.cli;
+
 import forkcheck.explore.Progress;
 
 /** For a long run: says in lines what it is doing, and on a terminal also draws the bar. */
@@ -18,8 +19,12 @@ final class ProgressLog implements Progress {
   }
 
   @Override
-  public void update(int expanded, int found) { bar.update(expanded, found); }
+  public void update(int expanded, int found) {
+    bar.update(expanded, found);
+  }
 
   @Override
-  public void finished() { bar.finished(); }
+  public void finished() {
+    bar.finished();
+  }
 }

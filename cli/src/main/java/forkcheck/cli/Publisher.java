@@ -55,7 +55,7 @@ final class Publisher {
       console.result(new JsonObject(), text(results) + whereabouts);
     }
     results.caveats().forEach(console::caveat);
-explainFailures(results);
+    explainFailures(results);
   }
 
   /** Returns the exit code. */

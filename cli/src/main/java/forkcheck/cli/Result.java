@@ -1,7 +1,4 @@
 package forkcheck.cli;
-import forkcheck.check.Caveats;
-import java.util.stream.Stream;
-import java.util.List;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -9,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import forkcheck.analysis.Attack;
 import forkcheck.base.Numbers;
+import forkcheck.check.Caveats;
 import forkcheck.experiment.Tables;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
@@ -16,24 +14,26 @@ import forkcheck.model.ResolvedSpec;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What a command found, built up as JSON and as lines for people at once. */
 final class Result {
   private static final int SHOWN_DECIMALS = 9;
-private static final List<String> LATER_KEYS = List.of("honest_value", "caveat");
+  private static final List<String> LATER_KEYS = List.of("honest_value", "caveat");
 
   private final JsonObject json = new JsonObject();
   private final StringBuilder text = new StringBuilder();
   private final List<String> protocolCaveats;
-private final Set<String> caveats = new LinkedHashSet<>();
-private int decimals = SHOWN_DECIMALS;
+  private final Set<String> caveats = new LinkedHashSet<>();
+  private int decimals = SHOWN_DECIMALS;
 
   Result(Model model) {
     ResolvedSpec resolved = model.resolved();
-protocolCaveats = Caveats.of(model);
+    protocolCaveats = Caveats.of(model);
     Tables.RESULT_COLUMNS.forEach(column -> json.add(column, JsonNull.INSTANCE));
     json.addProperty("protocol", resolved.name());
     json.addProperty("params", resolved.paramsText());
@@ -53,9 +53,11 @@ protocolCaveats = Caveats.of(model);
 
   Result attack(Attack attack) {
     double honest = attack.honestRewardPerProgress();
-decimals = Numbers.decimalsFor(Math.max(Math.abs(honest), Math.abs(attack.rewardPerProgress())), SHOWN_DECIMALS);
-figure("honest_value", honest, RoundingMode.HALF_EVEN);
-figure("reward_per_progress", attack.rewardPerProgress(), RoundingMode.HALF_EVEN);
+    decimals =
+        Numbers.decimalsFor(
+            Math.max(Math.abs(honest), Math.abs(attack.rewardPerProgress())), SHOWN_DECIMALS);
+    figure("honest_value", honest, RoundingMode.HALF_EVEN);
+    figure("reward_per_progress", attack.rewardPerProgress(), RoundingMode.HALF_EVEN);
     figure("surplus", attack.surplus(), RoundingMode.HALF_EVEN);
     attack.ptoValue().ifPresent(value -> figure("pto_value", value, RoundingMode.HALF_EVEN));
     // Rounded up, so that what people read is still a bound.
@@ -89,24 +91,24 @@ figure("reward_per_progress", attack.rewardPerProgress(), RoundingMode.HALF_EVEN
   /** A reason to doubt the figures, which does not stop the command. */
   Result caveat(String doubt) {
     caveats.add(doubt);
-    
+
     return this;
   }
 
   /** Those of the protocol are not among them. */
-Set<String> caveats() {
+  Set<String> caveats() {
     return caveats;
   }
 
-/** All keys, those that version 1 lacks last. */
-JsonObject finishedJson() {
-  List<String> all = Stream.concat(protocolCaveats.stream(), caveats.stream()).toList();
-  json.addProperty("caveat", all.isEmpty() ? null : Caveats.joined(all));
-  for (String key : LATER_KEYS) {
-    json.add(key, json.remove(key));
+  /** All keys, those that version 1 lacks last. */
+  JsonObject finishedJson() {
+    List<String> all = Stream.concat(protocolCaveats.stream(), caveats.stream()).toList();
+    json.addProperty("caveat", all.isEmpty() ? null : Caveats.joined(all));
+    for (String key : LATER_KEYS) {
+      json.add(key, json.remove(key));
+    }
+    return json;
   }
-  return json;
-}
 
   /** A line for people alone. */
   Result line(String label, String shown) {

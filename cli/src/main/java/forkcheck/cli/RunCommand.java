@@ -78,8 +78,8 @@ final class RunCommand implements Command {
     try (Models models = new Models(settings)) {
       Runner runner = new Runner(models, settings, console::log);
       Shard part = shard.orElse(Shard.WHOLE);
-      
-for (Experiment experiment : Experiment.read(source, models, checkers)) {
+
+      for (Experiment experiment : Experiment.read(source, models, checkers)) {
         experiment.notices().forEach(notice -> console.log("note: " + notice));
         Path path = folder(source, out, experiment.name());
         try (OutputFolder folder = publisher.open(path, experiment.header(), part)) {

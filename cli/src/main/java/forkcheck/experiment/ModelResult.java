@@ -1,8 +1,8 @@
 package forkcheck.experiment;
-import java.util.Objects;
 
 import forkcheck.analysis.Analysis;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,17 +17,22 @@ public record ModelResult(
   public static final String OK = "ok";
 
   /**
- * The states of the source MDP, and the time it took to get it.
- *
- * @param caveats those of the protocol; none at all in a shard from before they were looked for
- */
-public record Size(int states, double seconds, @Nullable List<String> caveats) {}
+   * The states of the source MDP, and the time it took to get it.
+   *
+   * @param caveats those of the protocol; none at all in a shard from before they were looked for
+   */
+  public record Size(int states, double seconds, @Nullable List<String> caveats) {}
 
-/** The reasons to doubt every figure of this model. */
-public List<String> caveats() {
-  if (size == null) { return List.of(); }
-  return Objects.requireNonNullElse(size.caveats(), List.of("the protocol was not checked, as an earlier Forkcheck computed this; run it again"));
-}
+  /** The reasons to doubt every figure of this model. */
+  public List<String> caveats() {
+    if (size == null) {
+      return List.of();
+    }
+    return Objects.requireNonNullElse(
+        size.caveats(),
+        List.of(
+            "the protocol was not checked, as an earlier Forkcheck computed this; run it again"));
+  }
 
   /**
    * One point of a model.
@@ -76,7 +81,12 @@ public List<String> caveats() {
    *
    * @param alpha none if no attack pays, or if the search failed
    */
-  public record Threshold(double gamma, @Nullable Double alpha, double seconds, String status, @Nullable String caveat) {
+  public record Threshold(
+      double gamma,
+      @Nullable Double alpha,
+      double seconds,
+      String status,
+      @Nullable String caveat) {
     static final double TOLERANCE = Analysis.DEFAULT_SURPLUS_TOLERANCE;
 
     static Threshold failed(double gamma, String reason) {

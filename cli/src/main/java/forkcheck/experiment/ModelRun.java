@@ -1,10 +1,10 @@
 package forkcheck.experiment;
-import forkcheck.check.Caveats;
 
 import static forkcheck.experiment.ModelResult.OK;
 
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Numbers;
+import forkcheck.check.Caveats;
 import forkcheck.experiment.Job.Task;
 import forkcheck.experiment.ModelResult.Row;
 import forkcheck.experiment.ModelResult.Size;

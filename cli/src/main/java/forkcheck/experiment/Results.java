@@ -1,10 +1,10 @@
 package forkcheck.experiment;
-import java.util.stream.Stream;
-import java.util.Objects;
 
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,12 +55,21 @@ public record Results(Header header, List<Run> runs, List<Series> series) {
   }
 
   /** Each reason for doubt once, with the protocol that it concerns. */
-public List<String> caveats() {
-  return models().stream().flatMap(model -> Stream.concat(model.caveats().stream(), model.thresholds().stream().map(ModelResult.Threshold::caveat).filter(Objects::nonNull))
-      .map(doubt -> model.id().protocol() + ": " + doubt)).distinct().toList();
-}
+  public List<String> caveats() {
+    return models().stream()
+        .flatMap(
+            model ->
+                Stream.concat(
+                        model.caveats().stream(),
+                        model.thresholds().stream()
+                            .map(ModelResult.Threshold::caveat)
+                            .filter(Objects::nonNull))
+                    .map(doubt -> model.id().protocol() + ": " + doubt))
+        .distinct()
+        .toList();
+  }
 
-/** The reason of each failed row. */
+  /** The reason of each failed row. */
   public List<String> failures() {
     return models().stream()
         .flatMap(ModelResult::statuses)

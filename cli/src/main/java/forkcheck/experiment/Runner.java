@@ -70,8 +70,10 @@ public final class Runner {
     Job job = context.job();
     List<ModelResult> results = new ArrayList<>();
     for (ResolvedSpec spec = job.model(); ; spec = oneLarger(spec)) {
-      if (results.isEmpty()) { log.accept(step + spec.title() + ": started"); }
-ModelRun run = new ModelRun(context, spec);
+      if (results.isEmpty()) {
+        log.accept(step + spec.title() + ": started");
+      }
+      ModelRun run = new ModelRun(context, spec);
       Optional<ModelResult> result = run.result();
       reusedRows += run.reusedRows();
       if (result.isEmpty()) {

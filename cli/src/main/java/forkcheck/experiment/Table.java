@@ -74,16 +74,18 @@ public record Table(List<String> columns, List<List<Object>> rows) {
           : Numbers.text(number);
     }
     if (name.equals("caveat")) {
-  // They are long, and stand beside the table in full.
-  return cell.equals("") ? "" : "yes";
-}
-return cell instanceof Integer count ? Numbers.grouped(count) : cell.toString();
+      // They are long, and stand beside the table in full.
+      return cell.equals("") ? "" : "yes";
+    }
+    return cell instanceof Integer count ? Numbers.grouped(count) : cell.toString();
   }
 
-private int decimals(int row) {
-  int column = columns.indexOf("reward_per_progress");
-  return column >= 0 && rows.get(row).get(column) instanceof Double size ? Numbers.decimalsFor(size, 6) : 6;
-}
+  private int decimals(int row) {
+    int column = columns.indexOf("reward_per_progress");
+    return column >= 0 && rows.get(row).get(column) instanceof Double size
+        ? Numbers.decimalsFor(size, 6)
+        : 6;
+  }
 
   public boolean isNumeric(int column) {
     return rows.stream().anyMatch(row -> row.get(column) instanceof Number);

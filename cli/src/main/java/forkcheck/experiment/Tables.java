@@ -1,8 +1,6 @@
 package forkcheck.experiment;
-import org.jspecify.annotations.Nullable;
-import forkcheck.check.Caveats;
-import java.util.stream.Stream;
 
+import forkcheck.check.Caveats;
 import forkcheck.experiment.ModelResult.Check;
 import forkcheck.experiment.ModelResult.Row;
 import forkcheck.experiment.ModelResult.Size;
@@ -11,6 +9,8 @@ import forkcheck.experiment.ModelResult.Values;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Lays results out as the tables that users get. Scripts rely on the column names. */
 public final class Tables {
@@ -53,7 +53,13 @@ public final class Tables {
         boolean safe = found.alpha() == null && found.status().equals(ModelResult.OK);
         Object alpha = safe ? none : found.alpha();
         rows.add(
-            Table.row(cells(model), found.gamma(), Threshold.TOLERANCE, alpha, found.status(), caveat(model, found.caveat())));
+            Table.row(
+                cells(model),
+                found.gamma(),
+                Threshold.TOLERANCE,
+                alpha,
+                found.status(),
+                caveat(model, found.caveat())));
       }
     }
     return table("gamma tolerance threshold status caveat", rows);
@@ -65,7 +71,8 @@ public final class Tables {
       for (Row row : model.rows()) {
         Query query = row.query();
         List<Object> point = Table.row(cells(model), query.alpha(), query.gamma(), query.horizon());
-        row.checks().forEach(check -> rows.add(Table.row(cells(point, check), caveat(model, null))));
+        row.checks()
+            .forEach(check -> rows.add(Table.row(cells(point, check), caveat(model, null))));
       }
     }
     return table(
@@ -129,10 +136,10 @@ public final class Tables {
   }
 
   private static String caveat(ModelResult model, @Nullable String own) {
-  return Caveats.joined(Stream.concat(model.caveats().stream(), Stream.ofNullable(own)).toList());
-}
+    return Caveats.joined(Stream.concat(model.caveats().stream(), Stream.ofNullable(own)).toList());
+  }
 
-private static List<Object> padded(List<Object> start, int emptyCells) {
+  private static List<Object> padded(List<Object> start, int emptyCells) {
     return Table.row(start, Collections.nCopies(emptyCells, "").toArray());
   }
 }

@@ -1,11 +1,11 @@
 package forkcheck.explain;
-import forkcheck.check.Caveats;
 
 import static forkcheck.report.Markup.element;
 
 import forkcheck.base.Numbers;
 import forkcheck.base.TextFiles;
 import forkcheck.base.Version;
+import forkcheck.check.Caveats;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Policy;
 import forkcheck.space.StatePicture.Block;
@@ -64,13 +64,15 @@ final class Page {
                 method,
                 Version.NUMBER));
     html.append("<dl id=\"summary\">");
-Caveats.of(explanation.model).forEach(doubt -> fact("Caveat", doubt));
-double size = explanation.attack.rewardPerProgress();
+    Caveats.of(explanation.model).forEach(doubt -> fact("Caveat", doubt));
+    double size = explanation.attack.rewardPerProgress();
     fact(
         "Surplus",
         "%s: a reward per progress of %s, against %s for honest mining"
             .formatted(
-                Words.figure(explanation.attack.surplus(), size), Words.figure(size, size), Words.figure(honestRate, size)));
+                Words.figure(explanation.attack.surplus(), size),
+                Words.figure(size, size),
+                Words.figure(honestRate, size)));
     fact("Longest private lead", Words.count(explanation.longestPrivateLead(), "block"));
     fact(
         "More than one fork",

@@ -1,5 +1,4 @@
 package forkcheck.explain;
-import java.math.RoundingMode;
 
 import forkcheck.base.Numbers;
 import forkcheck.mdp.Chance;
@@ -7,6 +6,7 @@ import forkcheck.mdp.Effect;
 import forkcheck.space.StatePicture.Block;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -68,9 +68,11 @@ final class Words {
   }
 
   /** With the decimals that suit figures of the given size. */
-static String figure(double value, double size) {
-  return BigDecimal.valueOf(value).setScale(Numbers.decimalsFor(size, 6), RoundingMode.HALF_UP).toPlainString();
-}
+  static String figure(double value, double size) {
+    return BigDecimal.valueOf(value)
+        .setScale(Numbers.decimalsFor(size, 6), RoundingMode.HALF_UP)
+        .toPlainString();
+  }
 
   static String number(double value) {
     return Numbers.text(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue());

@@ -14,7 +14,7 @@ record Axis(boolean logarithmic, double low, double high, List<Tick> ticks) {
   private static final double MARGIN = 0.05;
 
   /** Values closer than this share of them differ by rounding, which a plot must not blow up. */
-static final double NOISE = 1e-7;
+  static final double NOISE = 1e-7;
 
   private static final double FLAT_SPAN = 0.02;
 

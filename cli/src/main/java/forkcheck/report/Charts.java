@@ -105,10 +105,12 @@ record Charts(List<Plot> plots, int omitted) {
   }
 
   private static double visibleSurplus(Values values) {
-  return Math.abs(values.surplus()) < Axis.NOISE * Math.abs(values.rewardPerProgress()) ? 0 : values.surplus();
-}
+    return Math.abs(values.surplus()) < Axis.NOISE * Math.abs(values.rewardPerProgress())
+        ? 0
+        : values.surplus();
+  }
 
-private static List<String> parameters(List<ModelResult> models) {
+  private static List<String> parameters(List<ModelResult> models) {
     return models.stream()
         .flatMap(model -> Arrays.stream(model.id().params().split(";")))
         .filter(setting -> setting.contains("="))

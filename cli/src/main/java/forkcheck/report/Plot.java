@@ -11,13 +11,14 @@ import java.util.stream.Stream;
  */
 record Plot(String name, String title, String setting, Scale x, Scale y, List<Panel> panels) {
   /** Follows the name of a protocol that has a caveat. */
-static final String CAVEAT_MARK = "†";
+  static final String CAVEAT_MARK = "†";
 
-boolean hasCaveat() {
-  return setting.contains(CAVEAT_MARK) || lines().anyMatch(line -> line.label().contains(CAVEAT_MARK));
-}
+  boolean hasCaveat() {
+    return setting.contains(CAVEAT_MARK)
+        || lines().anyMatch(line -> line.label().contains(CAVEAT_MARK));
+  }
 
-/** What an axis shows, and how. */
+  /** What an axis shows, and how. */
   record Scale(String label, Spacing spacing) {}
 
   enum Spacing {

@@ -46,7 +46,8 @@ public final class Report {
     if (!header.description().isEmpty()) {
       add(element("p", header.description()));
     }
-    failures(results.failures()); caveats(results.caveats());
+    failures(results.failures());
+    caveats(results.caveats());
     section(
         "Largest limit within the state budget",
         "The limit grew one by one until the model had more states than the budget.",
@@ -81,14 +82,17 @@ public final class Report {
   }
 
   private void caveats(List<String> doubts) {
-  if (!doubts.isEmpty()) {
-    add("<div class='failures' id='caveats'>" + element("strong", "Caveats, which concern the plots too.") + "<ul>");
-    doubts.forEach(doubt -> add(element("li", doubt)));
-    add("</ul></div>");
+    if (!doubts.isEmpty()) {
+      add(
+          "<div class='failures' id='caveats'>"
+              + element("strong", "Caveats, which concern the plots too.")
+              + "<ul>");
+      doubts.forEach(doubt -> add(element("li", doubt)));
+      add("</ul></div>");
+    }
   }
-}
 
-private void plots(Charts charts) {
+  private void plots(Charts charts) {
     if (charts.plots().isEmpty()) {
       return;
     }

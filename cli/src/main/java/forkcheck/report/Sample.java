@@ -1,9 +1,9 @@
 package forkcheck.report;
-import forkcheck.experiment.ModelResult;
 
 import forkcheck.base.Numbers;
 import forkcheck.checker.Solvers;
 import forkcheck.experiment.ModelId;
+import forkcheck.experiment.ModelResult;
 import forkcheck.experiment.Query;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -18,24 +18,40 @@ import java.util.Map;
 record Sample(Map<Facet, String> labels, Map<Facet, Double> positions, double value) {
   private static final Map<String, String> PRINTED_NAMES =
       Map.of(
-          "bitcoin", "Bitcoin",
-          "ethereum", "Ethereum",
-          "byzantium", "Byzantium",
-          "ghostdag", "GhostDAG",
-          "parallel", "Parallel",
-          "ethereum_sound", "Ethereum, sound", "byzantium_sound", "Byzantium, sound", "parallel_sound", "Parallel, sound", "fc16", "FC’16",
-          "aft20", "AFT’20");
+          "bitcoin",
+          "Bitcoin",
+          "ethereum",
+          "Ethereum",
+          "byzantium",
+          "Byzantium",
+          "ghostdag",
+          "GhostDAG",
+          "parallel",
+          "Parallel",
+          "ethereum_sound",
+          "Ethereum, sound",
+          "byzantium_sound",
+          "Byzantium, sound",
+          "parallel_sound",
+          "Parallel, sound",
+          "fc16",
+          "FC’16",
+          "aft20",
+          "AFT’20");
 
   static String printedName(String protocol) {
     return PRINTED_NAMES.getOrDefault(protocol, protocol);
   }
 
   /** A plot travels without its report, so a line in doubt is marked. */
-static Sample of(ModelResult result, double value) {
-ModelId model = result.id();
+  static Sample of(ModelResult result, double value) {
+    ModelId model = result.id();
     Sample sample =
         new Sample(Map.of(), Map.of(), value)
-            .with(Facet.PROTOCOL, printedName(model.protocol()) + (result.caveats().isEmpty() ? "" : Plot.CAVEAT_MARK))
+            .with(
+                Facet.PROTOCOL,
+                printedName(model.protocol())
+                    + (result.caveats().isEmpty() ? "" : Plot.CAVEAT_MARK))
             .with(Facet.PARAMS, model.params().replace("=", " = ").replace(";", ", "))
             .with(Facet.OPTIONS, model.options());
     Integer limit = model.limit();

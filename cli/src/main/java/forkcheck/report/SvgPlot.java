@@ -72,11 +72,16 @@ final class SvgPlot {
     text((left + right) / 2, bottom + 14, "middle", "", plot.x().label());
     text(-(top + bottom) / 2, EDGE + 12, "middle", " transform='rotate(-90)'", plot.y().label());
     double end = legend(bottom + 22);
-if (plot.hasCaveat()) {
-  end += LINE_HEIGHT;
-  text(right, end - 4, "end", " font-size='11' fill='#555'", Plot.CAVEAT_MARK + " has a caveat; see the report");
-}
-long height = Math.round(end + EDGE);
+    if (plot.hasCaveat()) {
+      end += LINE_HEIGHT;
+      text(
+          right,
+          end - 4,
+          "end",
+          " font-size='11' fill='#555'",
+          Plot.CAVEAT_MARK + " has a caveat; see the report");
+    }
+    long height = Math.round(end + EDGE);
     long width = Math.round(right + EDGE);
     return ("<svg xmlns='http://www.w3.org/2000/svg' role='img' width='%1$s' height='%2$s'"
             + " viewBox='0 0 %1$s %2$s' font-family='Helvetica, Arial, sans-serif' font-size='13'"

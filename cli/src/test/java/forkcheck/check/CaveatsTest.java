@@ -1,23 +1,25 @@
 package forkcheck.check;
-import forkcheck.explore.Progress;
-import org.junit.jupiter.api.io.TempDir;
-import forkcheck.model.Models;
-import forkcheck.model.ModelSpec;
-import java.io.IOException;
-import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import forkcheck.base.Workers;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import forkcheck.mdp.Mdp;
-import org.junit.jupiter.params.provider.ValueSource;
-import com.google.gson.JsonElement;
-import org.junit.jupiter.params.provider.CsvSource;
-import forkcheck.cli.Cli;
-import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonElement;
+import forkcheck.base.Workers;
+import forkcheck.cli.Cli;
+import forkcheck.explore.Progress;
+import forkcheck.mdp.Mdp;
+import forkcheck.model.ModelSpec;
+import forkcheck.model.Models;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CaveatsTest {
   private static final String POINT = " --limit 4 --alpha 0.35 --gamma 0.66 --json --protocol";
@@ -34,11 +36,17 @@ class CaveatsTest {
   }
 
   private String caveatOfBitcoinWith(String text) throws IOException {
-    return caveat(Cli.run("solve" + POINT, Files.writeString(folder.resolve("mine.py"), "from bitcoin import *\n" + text)));
+    return caveat(
+        Cli.run(
+            "solve" + POINT,
+            Files.writeString(folder.resolve("mine.py"), "from bitcoin import *\n" + text)));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       pays_genesis.py | it pays None
       pays_genesis.py | changes under truncation
       only_me.py | does not pay the attacker its share
@@ -67,13 +75,16 @@ class CaveatsTest {
 
   @Test
   void findsTiesThatOrderBreaksWithoutHash() throws IOException {
-    assertThat(caveatOfBitcoinWith("def update(b): state.head = min(state.head, b, key=lambda x: (-height(x), x))"))
+    assertThat(
+            caveatOfBitcoinWith(
+                "def update(b): state.head = min(state.head, b, key=lambda x: (-height(x), x))"))
         .contains("breaks ties by block number");
   }
 
   @Test
   void findsRewardsOutOfProportion() throws IOException {
-    String streaks = """
+    String streaks =
+        """
         import bitcoin
         def init(): state.head, state.streak = genesis, False
         def update(b):
@@ -86,7 +97,8 @@ class CaveatsTest {
 
   @Test
   void helpersThatAreReachedIndirectlyOrPrintBlocksRaiseNoDoubt() throws IOException {
-    String text = """
+    String text =
+        """
         def one(): return 1
         def rarely(): return 1
         def named(): return 1
@@ -100,12 +112,14 @@ class CaveatsTest {
 
   @Test
   void aFaultBeyondTheLimitDoesNotStopTheRun() throws IOException {
-    assertThat(caveatOfBitcoinWith("def progress(b): return 1 / (height(b) < 20)")).contains("ZeroDivisionError");
+    assertThat(caveatOfBitcoinWith("def progress(b): return 1 / (height(b) < 20)"))
+        .contains("ZeroDivisionError");
   }
 
   @Test
   void theVerdictIsCached() {
-    Models.Settings settings = new Models.Settings(new Workers(1), Mdp.MAX_COUNT, Optional.of(folder), Progress.SILENT);
+    Models.Settings settings =
+        new Models.Settings(new Workers(1), Mdp.MAX_COUNT, Optional.of(folder), Progress.SILENT);
     for (boolean cold : List.of(true, false)) {
       try (Models models = new Models(settings)) {
         assertThat(Caveats.of(models.build(ModelSpec.of("ethereum", 3)))).hasSize(1);
@@ -118,17 +132,20 @@ class CaveatsTest {
   void everyCommandAndPageCarriesIt() throws IOException {
     Path page = folder.resolve("page.html");
     Path base = folder.resolve("model");
-    for (Cli run : List.of(
-        Cli.run("explore --limit 3 --json --protocol byzantium"),
-        Cli.run("threshold --limit 3 --gamma 0.5 --json --protocol byzantium"),
-        Cli.run("evaluate --policy honest" + POINT, "byzantium"),
-        Cli.run("export --format drn" + POINT, "byzantium", "--out", base),
-        Cli.run("explain" + POINT, "byzantium", "--out", page))) {
+    for (Cli run :
+        List.of(
+            Cli.run("explore --limit 3 --json --protocol byzantium"),
+            Cli.run("threshold --limit 3 --gamma 0.5 --json --protocol byzantium"),
+            Cli.run("evaluate --policy honest" + POINT, "byzantium"),
+            Cli.run("export --format drn" + POINT, "byzantium", "--out", base),
+            Cli.run("explain" + POINT, "byzantium", "--out", page))) {
       assertThat(caveat(run)).contains("dropped as stale");
     }
     assertThat(page).content().contains("dropped as stale");
-    Path experiment = Files.writeString(folder.resolve("e.yaml"),
-        "{protocols: [byzantium], limit: 3, alpha: [0.2, 0.3], gamma: 0.5, threshold: true}");
+    Path experiment =
+        Files.writeString(
+            folder.resolve("e.yaml"),
+            "{protocols: [byzantium], limit: 3, alpha: [0.2, 0.3], gamma: 0.5, threshold: true}");
     Path out = folder.resolve("out");
     assertThat(Cli.run("run", experiment, "--out", out).err()).contains("dropped as stale");
     for (String file : List.of("results.csv", "thresholds.csv", "report.html")) {

@@ -1,5 +1,4 @@
 package forkcheck.check;
-import org.junit.jupiter.params.provider.CsvSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -14,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -148,28 +148,41 @@ class CheckTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"bitcoin", "ethereum_sound", "byzantium_sound", "parallel_sound"})
-void theSoundProtocolsPass(String name) {
-  Cli run = Cli.run("check --json", Cli.ROOT.resolve("protocols/" + name + ".py"));
-  assertThat(run.json().get("status").getAsString()).isEqualTo("ok");
-  assertThat(run.json().get("caveat").isJsonNull()).isTrue();
-  assertThat(run.err()).contains("checking " + name);
-}
+  void theSoundProtocolsPass(String name) {
+    Cli run = Cli.run("check --json", Cli.ROOT.resolve("protocols/" + name + ".py"));
+    assertThat(run.json().get("status").getAsString()).isEqualTo("ok");
+    assertThat(run.json().get("caveat").isJsonNull()).isTrue();
+    assertThat(run.err()).contains("checking " + name);
+  }
 
-@Test
-void ghostdagPassesWithACaveat() {
-  assertThat(Cli.run("check --json ghostdag").json().get("caveat").getAsString()).contains("breaks ties by block number");
-}
+  @Test
+  void ghostdagPassesWithACaveat() {
+    assertThat(Cli.run("check --json ghostdag").json().get("caveat").getAsString())
+        .contains("breaks ties by block number");
+  }
 
-@ParameterizedTest
-@CsvSource({"ethereum, mining", "byzantium, mining", "parallel, update", "votes.py, mining", "byzantium_kept.py, mining"})
-void aBlockThatIsDroppedTooEarlyIsNamed(String name, String function) {
-  Cli.run("check", name.endsWith(".py") ? CaveatsTest.example(name) : name)
-      .isRefused("in " + function + "(): block #", "was dropped as stale", "define relevant()", "with nothing dropped", "DAG: ");
-}
+  @ParameterizedTest
+  @CsvSource({
+    "ethereum, mining",
+    "byzantium, mining",
+    "parallel, update",
+    "votes.py, mining",
+    "byzantium_kept.py, mining"
+  })
+  void aBlockThatIsDroppedTooEarlyIsNamed(String name, String function) {
+    Cli.run("check", name.endsWith(".py") ? CaveatsTest.example(name) : name)
+        .isRefused(
+            "in " + function + "(): block #",
+            "was dropped as stale",
+            "define relevant()",
+            "with nothing dropped",
+            "DAG: ");
+  }
 
-@Test
-void theHeaviestSubtreeNeedsItsStaleBlocks() throws IOException {
-  String ghost = """
+  @Test
+  void theHeaviestSubtreeNeedsItsStaleBlocks() throws IOException {
+    String ghost =
+        """
       def weight(b): return len(future(b))
       def update(b):
           at = genesis
@@ -177,6 +190,6 @@ void theHeaviestSubtreeNeedsItsStaleBlocks() throws IOException {
               at = max(children(at), key=lambda c: (weight(c), c in past(state.head) | {state.head}))
           state.head = at
       """;
-  Cli.run("check", bitcoinWith(ghost)).isRefused("in update(): block #", "was dropped as stale");
-}
+    Cli.run("check", bitcoinWith(ghost)).isRefused("in update(): block #", "was dropped as stale");
+  }
 }

@@ -26,9 +26,9 @@ class TablesTest {
         .containsExactly(
             "protocol,params,limit,force_consider,canonize,states,alpha,gamma,objective,horizon,"
                 + "solver,reward_per_progress,surplus,pto_value,upper_bound,status,caveat",
-"a,h=3;k=2,2,false,false,40,0.25,1,pto,100,builtin,0.24999999999999997,-1.5E-17,24.75,,ok,",
-"a,h=3;k=2,2,false,false,40,0.5,1,pto,100,builtin,,,,,\"a, b\",",
-"b,,30,false,false,9000,,,,,,,,,,ok,");
+            "a,h=3;k=2,2,false,false,40,0.25,1,pto,100,builtin,0.24999999999999997,-1.5E-17,24.75,,ok,",
+            "a,h=3;k=2,2,false,false,40,0.5,1,pto,100,builtin,,,,,\"a, b\",",
+            "b,,30,false,false,9000,,,,,,,,,,ok,");
   }
 
   @ParameterizedTest

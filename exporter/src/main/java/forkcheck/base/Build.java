@@ -1,6 +1,5 @@
 package forkcheck.base;
 
-import forkcheck.base.ForkcheckException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -66,11 +66,13 @@ public final class Numbers {
   }
 
   /** How many decimals show figures of this size as finely as {@code usual} show those near 1. */
-public static int decimalsFor(double size, int usual) {
-  return size == 0 || Math.abs(size) >= 1e-3 ? usual : usual - 1 - (int) Math.floor(Math.log10(Math.abs(size)));
-}
+  public static int decimalsFor(double size, int usual) {
+    return size == 0 || Math.abs(size) >= 1e-3
+        ? usual
+        : usual - 1 - (int) Math.floor(Math.log10(Math.abs(size)));
+  }
 
-/** A count for people to read: 2,047,429. */
+  /** A count for people to read: 2,047,429. */
   public static String grouped(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }

@@ -5,7 +5,7 @@ public final class Renumbering {
   private final int[] oldNumber = new int[Dag.MAX_BLOCKS];
   private final int[] newNumber = new int[Dag.MAX_BLOCKS];
   private final int[] scratch = new int[Dag.MAX_BLOCKS];
-private int size;
+  private int size;
   private long kept;
   private long moved;
 
@@ -50,12 +50,14 @@ private int size;
   }
 
   /** Moves a value for each block to the block's new number. */
-public void permute(int[] values) {
-  for (int block = 0; block < size; block++) { scratch[block] = values[oldNumber[block]]; }
-  System.arraycopy(scratch, 0, values, 0, size);
-}
+  public void permute(int[] values) {
+    for (int block = 0; block < size; block++) {
+      scratch[block] = values[oldNumber[block]];
+    }
+    System.arraycopy(scratch, 0, values, 0, size);
+  }
 
-/** Whether the members of the set, all of them kept, stay in their order. */
+  /** Whether the members of the set, all of them kept, stay in their order. */
   public boolean keepsOrderOf(long set) {
     int previous = -1;
     for (long rest = set; rest != 0; rest = Blocks.withoutLowest(rest)) {

@@ -7,8 +7,8 @@ public interface Progress {
   void update(int expanded, int found);
 
   /** Python starts for a protocol, which takes seconds. */
-default void loading(String protocol) {}
+  default void loading(String protocol) {}
 
-/** The exploration has ended, well or not. */
+  /** The exploration has ended, well or not. */
   default void finished() {}
 }

@@ -30,7 +30,8 @@ final class Cache {
   private static final long MAX_TOTAL_BYTES = 8L << 30;
   private static final long ABANDONED_MILLIS = 24 * 3600 * 1000L;
   private static final String FORMAT = "forkcheck cache 1 ";
-  private static final Pattern ENTRY = Pattern.compile("[0-9a-f]{64}\\.(model|answers|params|verdict)");
+  private static final Pattern ENTRY =
+      Pattern.compile("[0-9a-f]{64}\\.(model|answers|params|verdict)");
   private static final Pattern DRAFT = Pattern.compile("\\.[0-9a-f]{1,16}\\.part");
   private static final int BUFFER_BYTES = 1 << 16;
 

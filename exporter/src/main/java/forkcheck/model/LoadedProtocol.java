@@ -1,22 +1,21 @@
 package forkcheck.model;
-import forkcheck.protocol.ProtocolSource;
-import java.util.function.BiFunction;
-import forkcheck.base.Build;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.ArrayList;
-import forkcheck.protocol.Program;
-import java.io.IOException;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.util.function.Function;
 
+import forkcheck.base.Build;
 import forkcheck.base.Hashes;
 import forkcheck.protocol.DecisionTrees;
 import forkcheck.protocol.Declarations;
+import forkcheck.protocol.Program;
 import forkcheck.protocol.Protocol;
+import forkcheck.protocol.ProtocolSource;
 import forkcheck.python.PythonProgram;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A protocol with its parameters set, answered from the cache as far as that reaches. */
@@ -25,7 +24,7 @@ final class LoadedProtocol {
   private final Cache cache;
   private final String key;
   private final Declarations declarations;
-private final Map<String, List<String>> verdicts = new HashMap<>();
+  private final Map<String, List<String>> verdicts = new HashMap<>();
   private @Nullable DecisionTrees trees;
   private long savedPaths;
 
@@ -48,29 +47,39 @@ private final Map<String, List<String>> verdicts = new HashMap<>();
   }
 
   /** What the examiner says of the program: once, and from then on from the cache. */
-synchronized List<String> verdict(String examiner, BiFunction<ProtocolSource, Program, List<String>> examine) {
-  return verdicts.computeIfAbsent(Hashes.of(List.of(key, examiner)) + ".verdict",
-      entry -> cache.read(entry, LoadedProtocol::readLines).orElseGet(() -> {
-        program.recover();
-List<String> verdict = examine.apply(program.source(), program);
-        program.recover();
-        cache.write(entry, out -> writeLines(verdict, out));
-        return verdict;
-      }));
-}
+  synchronized List<String> verdict(
+      String examiner, BiFunction<ProtocolSource, Program, List<String>> examine) {
+    return verdicts.computeIfAbsent(
+        Hashes.of(List.of(key, examiner)) + ".verdict",
+        entry ->
+            cache
+                .read(entry, LoadedProtocol::readLines)
+                .orElseGet(
+                    () -> {
+                      program.recover();
+                      List<String> verdict = examine.apply(program.source(), program);
+                      program.recover();
+                      cache.write(entry, out -> writeLines(verdict, out));
+                      return verdict;
+                    }));
+  }
 
-private static List<String> readLines(DataInput in) throws IOException {
-  List<String> lines = new ArrayList<>();
-  for (int left = in.readInt(); left > 0; left--) { lines.add(in.readUTF()); }
-  return List.copyOf(lines);
-}
+  private static List<String> readLines(DataInput in) throws IOException {
+    List<String> lines = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      lines.add(in.readUTF());
+    }
+    return List.copyOf(lines);
+  }
 
-private static void writeLines(List<String> lines, DataOutput out) throws IOException {
-  out.writeInt(lines.size());
-  for (String line : lines) { out.writeUTF(line); }
-}
+  private static void writeLines(List<String> lines, DataOutput out) throws IOException {
+    out.writeInt(lines.size());
+    for (String line : lines) {
+      out.writeUTF(line);
+    }
+  }
 
-synchronized Protocol newHandle() {
+  synchronized Protocol newHandle() {
     if (trees == null) {
       trees = cache.read(key + ".answers", DecisionTrees::readFrom).orElseGet(DecisionTrees::new);
     }

@@ -1,15 +1,15 @@
 package forkcheck.model;
-import forkcheck.protocol.Program;
-import java.util.Optional;
-import forkcheck.protocol.ProtocolSource;
-import java.util.function.BiFunction;
-import java.util.List;
 
 import forkcheck.base.Workers;
 import forkcheck.explore.Replay;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Quotient;
+import forkcheck.protocol.Program;
+import forkcheck.protocol.ProtocolSource;
 import forkcheck.space.StateSpace;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Model {
   private final ResolvedSpec resolved;
   private final StateSpace space;
-  private final Optional<LoadedProtocol> protocol; private final Mdp mdp;
+  private final Optional<LoadedProtocol> protocol;
+  private final Mdp mdp;
   private final Workers workers;
   private @Nullable Quotient quotient;
 
@@ -27,8 +28,13 @@ public final class Model {
     void describe(int state, String text);
   }
 
-  Model(ResolvedSpec resolved, StateSpace space, Optional<LoadedProtocol> protocol, Mdp mdp, Workers workers) {
-this.protocol = protocol;
+  Model(
+      ResolvedSpec resolved,
+      StateSpace space,
+      Optional<LoadedProtocol> protocol,
+      Mdp mdp,
+      Workers workers) {
+    this.protocol = protocol;
     this.resolved = resolved;
     this.space = space;
     this.mdp = mdp;
@@ -53,16 +59,17 @@ this.protocol = protocol;
   }
 
   /**
- * What an examiner says of the protocol with its parameters, kept in the cache. Of a classic model it
- * says nothing.
- *
- * @param examiner identifies the code of {@code examine}
- */
-public List<String> verdict(String examiner, BiFunction<ProtocolSource, Program, List<String>> examine) {
-  return protocol.map(loaded -> loaded.verdict(examiner, examine)).orElse(List.of());
-}
+   * What an examiner says of the protocol with its parameters, kept in the cache. Of a classic
+   * model it says nothing.
+   *
+   * @param examiner identifies the code of {@code examine}
+   */
+  public List<String> verdict(
+      String examiner, BiFunction<ProtocolSource, Program, List<String>> examine) {
+    return protocol.map(loaded -> loaded.verdict(examiner, examine)).orElse(List.of());
+  }
 
-/** Describes every state, in order. */
+  /** Describes every state, in order. */
   public void describeStates(Describer describer) {
     pictureStates(state -> true, (state, picture) -> describer.describe(state, picture.text()));
   }

@@ -1,9 +1,7 @@
 package forkcheck.model;
-import forkcheck.protocol.Program;
-import forkcheck.base.Build;
-import java.util.function.Function;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.Build;
 import forkcheck.base.Hashes;
 import forkcheck.base.Memory;
 import forkcheck.base.Suggestions;
@@ -14,6 +12,7 @@ import forkcheck.explore.TooManyStatesException;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.MdpBytes;
 import forkcheck.protocol.Declarations;
+import forkcheck.protocol.Program;
 import forkcheck.protocol.ProtocolSource;
 import forkcheck.python.Interpreter;
 import forkcheck.python.PythonProgram;
@@ -127,18 +126,16 @@ public final class Models implements AutoCloseable {
     return new Model(plan.resolved(), plan.space(), plan.protocol(), mdp, settings.workers());
   }
 
-  
+  /** The code of a Python protocol with its parameters set. No cached answer stands before it. */
+  public Program program(String protocol, Map<String, BigDecimal> params) {
+    ProtocolSource source = source(protocol);
+    PythonProgram program = new PythonProgram(interpreterOf(source), overrides(protocol, params));
+    // A fault of the file as a whole must not be blamed on the first function called.
+    program.declarations();
+    return program;
+  }
 
-/** The code of a Python protocol with its parameters set. No cached answer stands before it. */
-public Program program(String protocol, Map<String, BigDecimal> params) {
-  ProtocolSource source = source(protocol);
-  PythonProgram program = new PythonProgram(interpreterOf(source), overrides(protocol, params));
-  // A fault of the file as a whole must not be blamed on the first function called.
-  program.declarations();
-  return program;
-}
-
-/** Whether any protocol has needed Python, which a warm cache spares. */
+  /** Whether any protocol has needed Python, which a warm cache spares. */
   public boolean startedPython() {
     return interpreters.values().stream().anyMatch(Interpreter::hasStarted);
   }
@@ -206,10 +203,11 @@ public Program program(String protocol, Map<String, BigDecimal> params) {
   }
 
   private Interpreter interpreterOf(ProtocolSource source) {
-  return interpreters.computeIfAbsent(source, key -> new Interpreter(key, () -> settings.progress().loading(key.label())));
-}
+    return interpreters.computeIfAbsent(
+        source, key -> new Interpreter(key, () -> settings.progress().loading(key.label())));
+  }
 
-private static ProtocolSource find(String protocol) {
+  private static ProtocolSource find(String protocol) {
     String name = protocol.toLowerCase(Locale.ROOT);
     if (ProtocolSource.BUNDLED.contains(name)) {
       return ProtocolSource.bundled(name);

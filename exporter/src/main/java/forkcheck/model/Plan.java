@@ -1,9 +1,9 @@
 package forkcheck.model;
-import java.util.Optional;
 
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.space.StateSpace;
+import java.util.Optional;
 
 /**
  * All that it takes to explore a model.

@@ -83,7 +83,8 @@ public final class DecisionTrees {
           out.writeByte(block);
         }
         out.writeInt(node.template);
-        out.writeDouble(node.amount); out.writeDouble(node.ownAmount);
+        out.writeDouble(node.amount);
+        out.writeDouble(node.ownAmount);
       } else {
         out.writeByte(node.subject);
         writeBranches(node, out);
@@ -101,7 +102,16 @@ public final class DecisionTrees {
         for (int i = 0; i < blocks.length; i++) {
           blocks[i] = in.readByte();
         }
-        parent.add(new Node(answer, novelty, question, 0, blocks, in.readInt(), in.readDouble(), in.readDouble()));
+        parent.add(
+            new Node(
+                answer,
+                novelty,
+                question,
+                0,
+                blocks,
+                in.readInt(),
+                in.readDouble(),
+                in.readDouble()));
       } else {
         Node node = Node.asking(answer, novelty, question, in.readByte());
         parent.add(node);

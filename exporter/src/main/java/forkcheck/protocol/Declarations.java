@@ -16,7 +16,8 @@ import java.util.TreeMap;
 public record Declarations(
     SortedMap<String, BigDecimal> params,
     Set<String> wholeParams,
-    Optional<String> canonizationRefusal, boolean relevantTakesBlock) {
+    Optional<String> canonizationRefusal,
+    boolean relevantTakesBlock) {
 
   public Declarations {
     params = Collections.unmodifiableSortedMap(new TreeMap<>(params));
@@ -25,7 +26,8 @@ public record Declarations(
 
   public void writeTo(DataOutput out) throws IOException {
     out.writeUTF(canonizationRefusal.orElse(""));
-    out.writeBoolean(relevantTakesBlock); out.writeInt(params.size());
+    out.writeBoolean(relevantTakesBlock);
+    out.writeInt(params.size());
     for (Map.Entry<String, BigDecimal> param : params.entrySet()) {
       out.writeUTF(param.getKey());
       out.writeUTF(param.getValue().toString());
@@ -35,7 +37,8 @@ public record Declarations(
 
   public static Declarations readFrom(DataInput in) throws IOException {
     Optional<String> refusal = Optional.of(in.readUTF()).filter(reason -> !reason.isEmpty());
-    boolean relevantTakesBlock = in.readBoolean(); SortedMap<String, BigDecimal> params = new TreeMap<>();
+    boolean relevantTakesBlock = in.readBoolean();
+    SortedMap<String, BigDecimal> params = new TreeMap<>();
     Set<String> whole = new HashSet<>();
     for (int left = in.readInt(); left > 0; left--) {
       String name = in.readUTF();

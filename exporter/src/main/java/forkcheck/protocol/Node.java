@@ -26,7 +26,7 @@ final class Node {
   final int[] blocks;
   final int template;
   final double amount;
-final double ownAmount;
+  final double ownAmount;
   private @Nullable Node[] branches = NO_BRANCHES;
   private int branchCount;
 
@@ -37,8 +37,9 @@ final double ownAmount;
       int subject,
       int[] blocks,
       int template,
-      double amount, double ownAmount) {
-this.ownAmount = ownAmount;
+      double amount,
+      double ownAmount) {
+    this.ownAmount = ownAmount;
     this.answer = answer;
     this.novelty = novelty;
     this.question = question;
@@ -81,7 +82,8 @@ this.ownAmount = ownAmount;
         && subject == other.subject
         && template == other.template
         && Double.compare(amount, other.amount) == 0
-        && Double.compare(ownAmount, other.ownAmount) == 0 && Arrays.equals(blocks, other.blocks);
+        && Double.compare(ownAmount, other.ownAmount) == 0
+        && Arrays.equals(blocks, other.blocks);
   }
 
   private static void place(@Nullable Node[] table, Node node) {

@@ -21,12 +21,12 @@ public interface Program {
    * @param amount the progress, or what coinbase pays the other miner
    * @param ownAmount what coinbase pays the miner who is asked
    */
-record Reply(List<Integer> blocks, String localText, double amount, double ownAmount) {}
+  record Reply(List<Integer> blocks, String localText, double amount, double ownAmount) {}
 
-Declarations declarations();
+  Declarations declarations();
 
-/** What is odd about the file, and about the calls since this was last asked. */
-List<String> doubts();
+  /** What is odd about the file, and about the calls since this was last asked. */
+  List<String> doubts();
 
   /**
    * Runs one function.

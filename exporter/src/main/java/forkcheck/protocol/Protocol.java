@@ -10,19 +10,22 @@ import java.util.List;
  */
 public final class Protocol {
   private final Program program;
-  private final Declarations declarations; private final DecisionTrees trees;
+  private final Declarations declarations;
+  private final DecisionTrees trees;
   private final Trail trail = new Trail();
 
   /** The declarations come apart from the program, as asking that would start Python. */
-public Protocol(Program program, Declarations declarations, DecisionTrees trees) {
-this.declarations = declarations;
+  public Protocol(Program program, Declarations declarations, DecisionTrees trees) {
+    this.declarations = declarations;
     this.program = program;
     this.trees = trees;
   }
 
-  public Declarations declarations() { return declarations; }
+  public Declarations declarations() {
+    return declarations;
+  }
 
-public LocalStates locals() {
+  public LocalStates locals() {
     return trees.locals();
   }
 
@@ -37,13 +40,13 @@ public LocalStates locals() {
   }
 
   /** Shows the blocks by number. */
-public void showAll(Dag dag, Miner miner, long blocks) {
-  for (long rest = blocks; rest != 0; rest = Blocks.withoutLowest(rest)) {
-    show(dag, miner, Blocks.lowest(rest));
+  public void showAll(Dag dag, Miner miner, long blocks) {
+    for (long rest = blocks; rest != 0; rest = Blocks.withoutLowest(rest)) {
+      show(dag, miner, Blocks.lowest(rest));
+    }
   }
-}
 
-public long mining(Dag dag, Miner miner) {
+  public long mining(Dag dag, Miner miner) {
     return setOf(call(ProtocolFunction.MINING, dag, miner, Program.NO_BLOCK));
   }
 
@@ -52,11 +55,11 @@ public long mining(Dag dag, Miner miner) {
   }
 
   /** What must stay while someone may build on the block. */
-public long relevantTo(Dag dag, Miner miner, int block) {
-  return setOf(call(ProtocolFunction.RELEVANT_TO, dag, miner, block));
-}
+  public long relevantTo(Dag dag, Miner miner, int block) {
+    return setOf(call(ProtocolFunction.RELEVANT_TO, dag, miner, block));
+  }
 
-/** Fills the array, genesis first, and returns the length. */
+  /** Fills the array, genesis first, and returns the length. */
   public int history(Dag dag, Miner miner, int[] blocks) {
     int[] names = call(ProtocolFunction.HISTORY, dag, miner, Program.NO_BLOCK).blocks;
     for (int i = 0; i < names.length; i++) {
@@ -71,11 +74,11 @@ public long relevantTo(Dag dag, Miner miner, int block) {
   }
 
   /** What it pays the miner who is asked. */
-public double ownReward(Dag dag, Miner miner, int block) {
-  return call(ProtocolFunction.COINBASE, dag, miner, block).ownAmount;
-}
+  public double ownReward(Dag dag, Miner miner, int block) {
+    return call(ProtocolFunction.COINBASE, dag, miner, block).ownAmount;
+  }
 
-public double progress(Dag dag, Miner miner, int block) {
+  public double progress(Dag dag, Miner miner, int block) {
     return call(ProtocolFunction.PROGRESS, dag, miner, block).amount;
   }
 

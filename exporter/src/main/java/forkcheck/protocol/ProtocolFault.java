@@ -22,11 +22,11 @@ public final class ProtocolFault extends BadInputException {
   }
 
   /** The message without its context. */
-public String headline() {
-  return String.valueOf(getMessage()).lines().findFirst().orElse("");
-}
+  public String headline() {
+    return String.valueOf(getMessage()).lines().findFirst().orElse("");
+  }
 
-/** The same fault with one more line of context. */
+  /** The same fault with one more line of context. */
   public ProtocolFault with(String line) {
     return new ProtocolFault(getMessage() + "\n  " + line);
   }

@@ -20,7 +20,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record ProtocolSource(String name, List<SourceFile> files) {
   public static final List<String> BUNDLED =
-      List.of("bitcoin", "ethereum", "byzantium", "ghostdag", "parallel", "ethereum_sound", "byzantium_sound", "parallel_sound");
+      List.of(
+          "bitcoin",
+          "ethereum",
+          "byzantium",
+          "ghostdag",
+          "parallel",
+          "ethereum_sound",
+          "byzantium_sound",
+          "parallel_sound");
 
   private static final int MAX_FILE_BYTES = 1 << 20;
   private static final int MAX_FILES = 64;

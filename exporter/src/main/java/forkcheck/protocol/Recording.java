@@ -76,6 +76,14 @@ final class Recording implements Program.View {
           program.locate(function), function, String.valueOf(tooMany.getMessage()));
     }
     path.add(
-        new Node(trail.answer, trail.novelty, Node.RESULT, 0, blocks, template, reply.amount(), reply.ownAmount()));
+        new Node(
+            trail.answer,
+            trail.novelty,
+            Node.RESULT,
+            0,
+            blocks,
+            template,
+            reply.amount(),
+            reply.ownAmount()));
   }
 }

@@ -1,15 +1,16 @@
 package forkcheck.python;
+
+import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
-import java.lang.management.ManagementFactory;
-import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.Executors;
 
 /**
- * Limits the time of a call into Python. It counts what the call itself spends, computing or asleep,
- * and not its waiting for a processor, so a busy or suspended machine times nothing out.
+ * Limits the time of a call into Python. It counts what the call itself spends, computing or
+ * asleep, and not its waiting for a processor, so a busy or suspended machine times nothing out.
  */
 final class CallClock {
   private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -40,25 +41,37 @@ final class CallClock {
   ScheduledFuture<?> watch(Runnable stop) {
     return WATCHDOG.scheduleWithFixedDelay(
         () -> {
-          if (hasRunOut()) { stop.run(); }
-        }, TICK_NANOS, TICK_NANOS, TimeUnit.NANOSECONDS);
+          if (hasRunOut()) {
+            stop.run();
+          }
+        },
+        TICK_NANOS,
+        TICK_NANOS,
+        TimeUnit.NANOSECONDS);
   }
 
-  void start() { running = new Call(); }
+  void start() {
+    running = new Call();
+  }
 
   void stop() {
     running = null;
     importing = false;
   }
 
-  void importing(boolean now) { importing = now; }
+  void importing(boolean now) {
+    importing = now;
+  }
 
   @SuppressWarnings("deprecation") // JDK 17 has no threadId()
   private boolean hasRunOut() {
     Call call = running;
-    if (call == null) { return false; }
+    if (call == null) {
+      return false;
+    }
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    long now = threads.isThreadCpuTimeSupported() ? threads.getThreadCpuTime(call.thread.getId()) : -1;
+    long now =
+        threads.isThreadCpuTimeSupported() ? threads.getThreadCpuTime(call.thread.getId()) : -1;
     long spent = TICK_NANOS;
     if (now >= 0 && call.thread.getState() == Thread.State.RUNNABLE) {
       spent = call.processorNanos < 0 ? 0 : now - call.processorNanos;

@@ -2,11 +2,7 @@ package forkcheck.python;
 
 import forkcheck.base.ForkcheckException;
 import forkcheck.protocol.ProtocolSource;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
@@ -18,11 +14,13 @@ import org.jspecify.annotations.Nullable;
  * that no protocol can tamper with another's results.
  */
 public final class Interpreter implements AutoCloseable {
-  private final ProtocolSource source; private final Runnable beforeStart;
-private final CallClock clock = new CallClock();
+  private final ProtocolSource source;
+  private final Runnable beforeStart;
+  private final CallClock clock = new CallClock();
 
-private volatile int recoveries; private boolean closed;
-private @Nullable Running running;
+  private volatile int recoveries;
+  private boolean closed;
+  private @Nullable Running running;
   private @Nullable Stopped stopped;
 
   private record Running(Context context, Value programClass, ScheduledFuture<?> watchdog) {}
@@ -40,7 +38,7 @@ private @Nullable Running running;
   }
 
   public Interpreter(ProtocolSource source, Runnable beforeStart) {
-this.beforeStart = beforeStart;
+    this.beforeStart = beforeStart;
     this.source = source;
   }
 
@@ -57,12 +55,14 @@ this.beforeStart = beforeStart;
       throw stopped;
     }
     if (running == null) {
-      beforeStart.run(); Context context = Sandbox.open();
+      beforeStart.run();
+      Context context = Sandbox.open();
       try {
         running =
             new Running(
                 context,
-                Sandbox.installRuntime(context, clock), clock.watch(() -> context.close(true)));
+                Sandbox.installRuntime(context, clock),
+                clock.watch(() -> context.close(true)));
       } catch (PolyglotException e) {
         throw new ForkcheckException("cannot start GraalPy: " + e.getMessage(), e);
       }
@@ -93,18 +93,23 @@ this.beforeStart = beforeStart;
   }
 
   /** Gives up a context that had to be stopped. Programs load themselves into a new one. */
-synchronized void recover() {
-  if (closed) { throw new IllegalStateException("the models have been closed, and Python with them"); }
-if (stopped != null) { stop();
-    running = null;
-    stopped = null;
-    recoveries = recoveries + 1;
+  synchronized void recover() {
+    if (closed) {
+      throw new IllegalStateException("the models have been closed, and Python with them");
+    }
+    if (stopped != null) {
+      stop();
+      running = null;
+      stopped = null;
+      recoveries = recoveries + 1;
+    }
   }
-}
 
-int recoveries() { return recoveries; }
+  int recoveries() {
+    return recoveries;
+  }
 
-private String problemOf(PolyglotException failure) {
+  private String problemOf(PolyglotException failure) {
     if (failure.isCancelled()) {
       return "it did not return within " + clock.seconds + " s; does it loop forever?";
     }
@@ -116,11 +121,11 @@ private String problemOf(PolyglotException failure) {
 
   @Override
   public synchronized void close() {
-closed = true;
-stop();
-}
+    closed = true;
+    stop();
+  }
 
-private void stop() {
+  private void stop() {
     if (running != null) {
       running.watchdog().cancel(false);
       running.context().close(true);

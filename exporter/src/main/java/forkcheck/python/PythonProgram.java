@@ -26,9 +26,13 @@ public final class PythonProgram implements Program {
   private final Interpreter interpreter;
   private final Map<String, BigDecimal> overrides;
   private @Nullable Loaded loaded;
-private int loadedAfter;
+  private int loadedAfter;
 
-  private record Loaded(Value program, Value call, Map<ProtocolFunction, String> locations, Declarations declarations) {}
+  private record Loaded(
+      Value program,
+      Value call,
+      Map<ProtocolFunction, String> locations,
+      Declarations declarations) {}
 
   public PythonProgram(Interpreter interpreter, Map<String, BigDecimal> overrides) {
     this.interpreter = interpreter;
@@ -36,24 +40,28 @@ private int loadedAfter;
   }
 
   @Override
-public Declarations declarations() {
+  public Declarations declarations() {
     return loaded().declarations();
   }
 
-@Override
-public List<String> doubts() {
-  Value program = loaded().program();
-  try {
-    return interpreter.run(() -> program.invokeMember("doubts")).lines().toList();
-  } catch (Interpreter.Stopped stopped) {
-    throw new ProtocolFault(interpreter.source().label() + ": " + stopped.problem);
+  @Override
+  public List<String> doubts() {
+    Value program = loaded().program();
+    try {
+      return interpreter.run(() -> program.invokeMember("doubts")).lines().toList();
+    } catch (Interpreter.Stopped stopped) {
+      throw new ProtocolFault(interpreter.source().label() + ": " + stopped.problem);
+    }
   }
-}
 
-public ProtocolSource source() { return interpreter.source(); }
+  public ProtocolSource source() {
+    return interpreter.source();
+  }
 
-/** Lets calls go on after one of them had to be stopped. */
-public void recover() { interpreter.recover(); }
+  /** Lets calls go on after one of them had to be stopped. */
+  public void recover() {
+    interpreter.recover();
+  }
 
   @Override
   public Reply call(ProtocolFunction function, int block, String localText, View view) {
@@ -72,12 +80,13 @@ public void recover() { interpreter.recover(); }
     }
     return switch (function) {
       case INIT, UPDATE -> new Reply(List.of(), reply, 0, 0);
-case MINING, RELEVANT, RELEVANT_TO, HISTORY -> new Reply(blocks(reply), "", 0, 0);
-case PROGRESS -> new Reply(List.of(), "", Double.parseDouble(reply), 0);
-case COINBASE -> {
-  String[] amounts = reply.split(" ", -1);
-  yield new Reply(List.of(), "", Double.parseDouble(amounts[0]), Double.parseDouble(amounts[1]));
-}
+      case MINING, RELEVANT, RELEVANT_TO, HISTORY -> new Reply(blocks(reply), "", 0, 0);
+      case PROGRESS -> new Reply(List.of(), "", Double.parseDouble(reply), 0);
+      case COINBASE -> {
+        String[] amounts = reply.split(" ", -1);
+        yield new Reply(
+            List.of(), "", Double.parseDouble(amounts[0]), Double.parseDouble(amounts[1]));
+      }
     };
   }
 
@@ -87,8 +96,10 @@ case COINBASE -> {
   }
 
   private synchronized Loaded loaded() {
-    if (loaded == null || loadedAfter != interpreter.recoveries()) { try { synchronized (interpreter) {
-loadedAfter = interpreter.recoveries();
+    if (loaded == null || loadedAfter != interpreter.recoveries()) {
+      try {
+        synchronized (interpreter) {
+          loadedAfter = interpreter.recoveries();
           loaded = load();
         }
       } catch (Interpreter.Stopped stopped) {
@@ -124,7 +135,11 @@ loadedAfter = interpreter.recoveries();
     for (ProtocolFunction function : ProtocolFunction.values()) {
       locations.put(function, program.invokeMember("locate", function.key()).asString());
     }
-    return new Loaded(program, program.getMember("call"), locations, new Declarations(params, whole, refusal, Boolean.parseBoolean(lines[lines.length - 2])));
+    return new Loaded(
+        program,
+        program.getMember("call"),
+        locations,
+        new Declarations(params, whole, refusal, Boolean.parseBoolean(lines[lines.length - 2])));
   }
 
   private static List<Integer> blocks(String numbers) {

@@ -1,5 +1,4 @@
 package forkcheck.python;
-import org.graalvm.polyglot.proxy.ProxyExecutable;
 
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.TextFiles;
@@ -12,6 +11,7 @@ import org.graalvm.polyglot.PolyglotAccess;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.io.IOAccess;
+import org.graalvm.polyglot.proxy.ProxyExecutable;
 
 /** Starts Python interpreters that can reach nothing outside themselves. */
 final class Sandbox {
@@ -63,12 +63,13 @@ final class Sandbox {
     for (String name : MODULES) {
       module = install.execute(name, text(name));
     }
-    ProxyExecutable importing = arguments -> {
-  clock.importing(arguments[0].asBoolean());
-  return true;
-};
-module.getMember("loader").getMember("import_listeners").invokeMember("append", importing);
-return module.getMember("Program");
+    ProxyExecutable importing =
+        arguments -> {
+          clock.importing(arguments[0].asBoolean());
+          return true;
+        };
+    module.getMember("loader").getMember("import_listeners").invokeMember("append", importing);
+    return module.getMember("Program");
   }
 
   private static String text(String module) {

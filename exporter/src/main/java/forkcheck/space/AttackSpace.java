@@ -35,5 +35,6 @@ public record AttackSpace(
 
   @Override
   public AttackExpander newExpander() {
-    return new AttackExpander(this); }
+    return new AttackExpander(this);
+  }
 }

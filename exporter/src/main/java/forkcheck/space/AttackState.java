@@ -1,5 +1,4 @@
 package forkcheck.space;
-import org.jspecify.annotations.Nullable;
 
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
@@ -10,6 +9,7 @@ import forkcheck.protocol.Protocol;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An unpacked state of the attack space. Mutable, so that exploration allocates nothing. */
 public final class AttackState {
@@ -22,9 +22,9 @@ public final class AttackState {
   long withheld;
 
   /** If set, a name for each block that stays with it through every renumbering. */
-int @Nullable [] names;
+  int @Nullable [] names;
 
-private Dag own = new Dag();
+  private Dag own = new Dag();
   private Dag spare = new Dag();
 
   /** Most actions leave the DAG alone, so a copy borrows its source's until it changes it. */
@@ -43,20 +43,25 @@ private Dag own = new Dag();
   }
 
   /** Ends the borrowing, so that the source may change. */
-void ownDag() {
-  if (dag != own) { own.copyFrom(dag); dag = own; }
-}
+  void ownDag() {
+    if (dag != own) {
+      own.copyFrom(dag);
+      dag = own;
+    }
+  }
 
-/** Replaces the DAG by genesis alone, for the caller to add to. */
+  /** Replaces the DAG by genesis alone, for the caller to add to. */
   Dag clearDag() {
     dag = own;
     dag.clear();
     return dag;
   }
 
-  public long withheld() { return withheld; }
+  public long withheld() {
+    return withheld;
+  }
 
-public long ignored() {
+  public long ignored() {
     return dag.all() & ~attacker.view;
   }
 
@@ -69,16 +74,17 @@ public long ignored() {
   }
 
   /** Shows the undelivered blocks to a copy of the defender, or to the defender itself. */
-void deliver(Protocol protocol, Miner receiver, boolean attackerFirst) {
-  long due = undelivered();
-  long first = due & (attackerFirst ? dag.attackerMined() : ~dag.attackerMined());
-  receiver.copyFrom(defender);
-  protocol.showAll(dag, receiver, first);
-  protocol.showAll(dag, receiver, due & ~first);
-}
+  void deliver(Protocol protocol, Miner receiver, boolean attackerFirst) {
+    long due = undelivered();
+    long first = due & (attackerFirst ? dag.attackerMined() : ~dag.attackerMined());
+    receiver.copyFrom(defender);
+    protocol.showAll(dag, receiver, first);
+    protocol.showAll(dag, receiver, due & ~first);
+  }
 
-/** Appends a block that neither miner sees yet. */
-  int mine(long parents, boolean byAttacker) { ownDag();
+  /** Appends a block that neither miner sees yet. */
+  int mine(long parents, boolean byAttacker) {
+    ownDag();
     int block = dag.add(parents, byAttacker);
     withheld |= byAttacker ? Blocks.of(block) : 0;
     return block;
@@ -92,7 +98,9 @@ void deliver(Protocol protocol, Miner receiver, boolean attackerFirst) {
     own = renumbered;
     dag = renumbered;
     withheld = renumbering.apply(withheld);
-if (names != null) { renumbering.permute(names); }
+    if (names != null) {
+      renumbering.permute(names);
+    }
     renumber(attacker, renumbering, locals);
     renumber(defender, renumbering, locals);
   }

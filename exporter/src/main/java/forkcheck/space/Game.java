@@ -1,13 +1,15 @@
 package forkcheck.space;
+import forkcheck.mdp.Effect;
+
+import forkcheck.dag.Blocks;
+import forkcheck.dag.Dag;
 import forkcheck.dag.Renumbering;
 import forkcheck.protocol.Miner;
 import forkcheck.protocol.Protocol;
-import forkcheck.dag.Blocks;
-import forkcheck.dag.Dag;
 
 /**
- * One run through an attack space, in which a block keeps its name: its place in the order of mining.
- * A run can mine as many blocks as a DAG can hold, so a set of names is a bit mask too.
+ * One run through an attack space, in which a block keeps its name: its place in the order of
+ * mining. A run can mine as many blocks as a DAG can hold, so a set of names is a bit mask too.
  */
 public final class Game {
   private final AttackSpace space;
@@ -36,14 +38,25 @@ public final class Game {
     protocol.init(state.dag(), state.defender);
   }
 
-  public AttackState state() { return state; }
+  public AttackState state() {
+    return state;
+  }
 
-  public Protocol protocol() { return protocol; }
+  public Protocol protocol() {
+    return protocol;
+  }
 
-  /** How many blocks the run has mined. */
-  public int mined() { return mined; }
+  /** The effect of the latest step. */
+public Effect effect() { return new Effect(normalizer.reward, normalizer.progress); }
 
-  public int name(int block) { return names[block]; }
+/** How many blocks the run has mined. */
+  public int mined() {
+    return mined;
+  }
+
+  public int name(int block) {
+    return names[block];
+  }
 
   public long names(long blocks) {
     long named = 0;
@@ -56,20 +69,24 @@ public final class Game {
   /** The present number of the block with this name, which must be in the DAG. */
   public int block(int name) {
     int block = 0;
-    while (names[block] != name) { block++; }
+    while (names[block] != name) {
+      block++;
+    }
     return block;
   }
 
   /** Takes the step as the model does. */
   public void play(Step step) {
     act(step);
-settle();
-}
+    settle();
+  }
 
-/** What the model does after every action. */
-public void settle() {
-normalizer.normalize(state);
-    if (space.canonize()) { canonizer.canonize(state); }
+  /** What the model does after every action. */
+  public void settle() {
+    normalizer.normalize(state);
+    if (space.canonize()) {
+      canonizer.canonize(state);
+    }
   }
 
   /** Takes the step, and neither drops nor renumbers a block. */

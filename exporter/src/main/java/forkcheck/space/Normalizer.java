@@ -1,17 +1,17 @@
 package forkcheck.space;
-import forkcheck.protocol.Miner;
 
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
 import forkcheck.dag.Renumbering;
+import forkcheck.protocol.Miner;
 import forkcheck.protocol.Protocol;
 
 /** What follows every action: drop stale blocks, renumber, truncate, and measure the effects. */
 final class Normalizer {
   private final Protocol protocol;
-  
+
   private final Miner observer = new Miner(false);
-private final Renumbering renumbering = new Renumbering();
+  private final Renumbering renumbering = new Renumbering();
   private final int[] defenderHistory = new int[Dag.MAX_BLOCKS];
   private final int[] attackerHistory = new int[Dag.MAX_BLOCKS];
 
@@ -40,7 +40,7 @@ private final Renumbering renumbering = new Renumbering();
     Dag dag = state.dag();
     long tips = dag.tips();
     long alive = (dag.all() & ~(state.attacker.view & state.defender.view)) | state.remembered();
-long needed = alive;
+    long needed = alive;
     if ((tips & ~needed) != 0) {
       needed |= protocol.relevant(dag, state.defender);
     }
@@ -48,13 +48,15 @@ long needed = alive;
       needed |= protocol.relevant(dag, state.attacker);
     }
     if ((tips & ~needed) != 0 && protocol.declarations().relevantTakesBlock()) {
-  observer.copyFrom(state.defender);
-  observer.view = dag.all();
-  for (long rest = alive; rest != 0 && (tips & ~needed) != 0; rest &= ~Long.highestOneBit(rest)) {
-    needed |= protocol.relevantTo(dag, observer, Blocks.highest(rest));
-  }
-}
-return (tips & ~needed) == 0 ? dag.all() : dag.withPast(needed | Blocks.GENESIS);
+      observer.copyFrom(state.defender);
+      observer.view = dag.all();
+      for (long rest = alive;
+          rest != 0 && (tips & ~needed) != 0;
+          rest &= ~Long.highestOneBit(rest)) {
+        needed |= protocol.relevantTo(dag, observer, Blocks.highest(rest));
+      }
+    }
+    return (tips & ~needed) == 0 ? dag.all() : dag.withPast(needed | Blocks.GENESIS);
   }
 
   private void keepSorted(AttackState state, long kept) {

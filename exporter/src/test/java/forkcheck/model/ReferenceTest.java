@@ -101,7 +101,8 @@ class ReferenceTest {
         "own blocks win ties and earn by their siblings",
         "several blocks and plain values in state",
         "remembers blocks in order of arrival",
-        "keeps the siblings of a living block", "keeps all that G offers"
+        "keeps the siblings of a living block",
+        "keeps all that G offers"
       })
   void matchesThePlainProgram(String name) throws Exception {
     String file = TestModels.write(folder, "odd.py", BASE + CHANGES.get(name));

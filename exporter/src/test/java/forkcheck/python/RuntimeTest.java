@@ -116,7 +116,8 @@ class RuntimeTest {
   @ValueSource(
       strings = {
         "def mining():\n    while True:\n        try: pass\n        except BaseException: pass",
-        "while True: pass", "import _thread\nlock = _thread.allocate_lock()\nlock.acquire()\nlock.acquire()"
+        "while True: pass",
+        "import _thread\nlock = _thread.allocate_lock()\nlock.acquire()\nlock.acquire()"
       })
   void anEndlessLoopIsStopped(String text) {
     System.setProperty("forkcheck.callSeconds", "3");
@@ -143,17 +144,18 @@ class RuntimeTest {
   }
 
   @Test
-void importingDoesNotCountAgainstTheTimeLimit() {
-  System.setProperty("forkcheck.callSeconds", "2");
-  try {
-    String text = "import dataclasses, statistics, json, argparse, pprint, typing, string, textwrap";
-    assertThat(bitcoinWith(folder, text).states()).isEqualTo(BITCOIN_STATES);
-  } finally {
-    System.clearProperty("forkcheck.callSeconds");
+  void importingDoesNotCountAgainstTheTimeLimit() {
+    System.setProperty("forkcheck.callSeconds", "2");
+    try {
+      String text =
+          "import dataclasses, statistics, json, argparse, pprint, typing, string, textwrap";
+      assertThat(bitcoinWith(folder, text).states()).isEqualTo(BITCOIN_STATES);
+    } finally {
+      System.clearProperty("forkcheck.callSeconds");
+    }
   }
-}
 
-@Test
+  @Test
   void aCounterInStateIsStopped() {
     String text =
         """

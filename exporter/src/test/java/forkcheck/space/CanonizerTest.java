@@ -1,8 +1,4 @@
 package forkcheck.space;
-import java.util.Set;
-import forkcheck.protocol.Declarations;
-import java.util.Optional;
-import java.util.TreeMap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +6,7 @@ import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
 import forkcheck.dag.Renumbering;
 import forkcheck.protocol.DecisionTrees;
+import forkcheck.protocol.Declarations;
 import forkcheck.protocol.Program;
 import forkcheck.protocol.Protocol;
 import forkcheck.protocol.ProtocolFunction;
@@ -18,7 +15,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
@@ -29,13 +29,18 @@ class CanonizerTest {
     @Override
     public Reply call(ProtocolFunction function, int block, String localText, View view) {
       String items = localText.equals("( )") ? "" : localText.substring(8, localText.length() - 3);
-      return new Reply(List.of(), "( s78 ( " + items + "#" + block + " ) )", 0, 0); }
+      return new Reply(List.of(), "( s78 ( " + items + "#" + block + " ) )", 0, 0);
+    }
 
-@Override
-public Declarations declarations() { return new Declarations(new TreeMap<>(), Set.of(), Optional.empty(), false); }
+    @Override
+    public Declarations declarations() {
+      return new Declarations(new TreeMap<>(), Set.of(), Optional.empty(), false);
+    }
 
-@Override
-public List<String> doubts() { return List.of(); }
+    @Override
+    public List<String> doubts() {
+      return List.of();
+    }
 
     @Override
     public String locate(ProtocolFunction function) {
@@ -43,7 +48,8 @@ public List<String> doubts() { return List.of(); }
     }
   }
 
-  private final Protocol protocol = new Protocol(new Listener(), new Listener().declarations(), new DecisionTrees());
+  private final Protocol protocol =
+      new Protocol(new Listener(), new Listener().declarations(), new DecisionTrees());
   private final Canonizer canonizer = new Canonizer(protocol.locals());
   private final Map<String, String> classOfForm = new HashMap<>();
   private int symmetric;

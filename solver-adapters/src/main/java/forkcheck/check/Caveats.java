@@ -1,12 +1,12 @@
 package forkcheck.check;
-import forkcheck.model.Model;
-import forkcheck.protocol.Program;
+
 import forkcheck.base.Build;
-import java.util.Collection;
-import forkcheck.protocol.ProtocolSource;
-import java.util.List;
-import forkcheck.model.ModelSpec;
+import forkcheck.model.Model;
 import forkcheck.model.Models;
+import forkcheck.protocol.Program;
+import forkcheck.protocol.ProtocolSource;
+import java.util.Collection;
+import java.util.List;
 
 /** The reasons to doubt every figure of a protocol, from a quick check that the cache remembers. */
 public final class Caveats {
@@ -17,15 +17,22 @@ public final class Caveats {
 
   /** One line each. Ask before the model's {@code Models} are closed. A classic model has none. */
   public static List<String> of(Model model) {
-  return model.verdict(BUILD, Caveats::examine);
-}
+    return model.verdict(BUILD, Caveats::examine);
+  }
 
-private static List<String> examine(ProtocolSource source, Program program) {
-String sound = source.name() + "_sound";
-boolean hasSoundVariant = source.files().get(0).bundled() && Models.names().contains(sound);
-return ProtocolCheck.quick(program).stream()
-    .map(doubt -> hasSoundVariant ? doubt.replace(TwinRun.STALE_REMEDY, "this is the paper's model, and " + sound + " keeps such blocks") : doubt)
-    .map(doubt -> portable(doubt, source)).toList();
+  private static List<String> examine(ProtocolSource source, Program program) {
+    String sound = source.name() + "_sound";
+    boolean hasSoundVariant = source.files().get(0).bundled() && Models.names().contains(sound);
+    return ProtocolCheck.quick(program).stream()
+        .map(
+            doubt ->
+                hasSoundVariant
+                    ? doubt.replace(
+                        TwinRun.STALE_REMEDY,
+                        "this is the paper's model, and " + sound + " keeps such blocks")
+                    : doubt)
+        .map(doubt -> portable(doubt, source))
+        .toList();
   }
 
   /** The text of the column and key {@code caveat}. */

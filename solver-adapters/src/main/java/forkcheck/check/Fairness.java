@@ -1,27 +1,27 @@
 package forkcheck.check;
-import forkcheck.explore.TooManyStatesException;
-import java.util.Optional;
-import forkcheck.mdp.Mdp;
-import java.util.List;
-import forkcheck.protocol.Protocol;
-import forkcheck.chain.SteadyState;
-import forkcheck.protocol.ProtocolFunction;
-import forkcheck.mdp.Policy;
-import forkcheck.space.Game;
-import java.util.function.Supplier;
-import java.util.SplittableRandom;
-import forkcheck.space.AttackState;
-import forkcheck.base.Workers;
-import forkcheck.space.AttackSpace;
-import forkcheck.explore.Progress;
-import java.util.Arrays;
-import java.util.Locale;
-import forkcheck.mdp.Point;
-import forkcheck.space.Step;
-import forkcheck.explore.Explorer;
-import forkcheck.base.Numbers;
 
+import forkcheck.base.Numbers;
+import forkcheck.base.Workers;
+import forkcheck.chain.SteadyState;
 import forkcheck.check.Opinion.Payment;
+import forkcheck.explore.Explorer;
+import forkcheck.explore.Progress;
+import forkcheck.explore.TooManyStatesException;
+import forkcheck.mdp.Mdp;
+import forkcheck.mdp.Point;
+import forkcheck.mdp.Policy;
+import forkcheck.protocol.Protocol;
+import forkcheck.protocol.ProtocolFunction;
+import forkcheck.space.AttackSpace;
+import forkcheck.space.AttackState;
+import forkcheck.space.Game;
+import forkcheck.space.Step;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
 
 /** Whether honest mining pays each miner its share of the hash rate, as a surplus presumes. */
 final class Fairness {
@@ -34,8 +34,16 @@ final class Fairness {
   static Optional<String> doubt(Supplier<Protocol> protocols, SplittableRandom random) {
     // At the smallest limit the attacker has no choice.
     AttackSpace honest = new AttackSpace(protocols, 2, false, false);
-    return disagreement(new Game(honest), random).or(() -> disproportion(honest))
-        .map(problem -> protocols.get().fault(ProtocolFunction.COINBASE, "honest mining does not pay the attacker its share: " + problem).getMessage());
+    return disagreement(new Game(honest), random)
+        .or(() -> disproportion(honest))
+        .map(
+            problem ->
+                protocols
+                    .get()
+                    .fault(
+                        ProtocolFunction.COINBASE,
+                        "honest mining does not pay the attacker its share: " + problem)
+                    .getMessage());
   }
 
   private static Optional<String> disagreement(Game game, SplittableRandom random) {
@@ -47,9 +55,12 @@ final class Fairness {
       List<Payment> defenders = Opinion.payments(game, state.defender);
       for (Payment own : Opinion.payments(game, state.attacker)) {
         for (Payment other : defenders) {
-          if (own.block() == other.block() && agreeOnDag(state, game.block(own.block())) && Twins.differ(own.ownReward(), other.rewardOfOther())) {
-            return Optional.of("by its own account a block pays it %s, and by the defender's, which counts, %s; me is whoever is asked, so pay miner_of(block)"
-                .formatted(Numbers.text(own.ownReward()), Numbers.text(other.rewardOfOther())));
+          if (own.block() == other.block()
+              && agreeOnDag(state, game.block(own.block()))
+              && Twins.differ(own.ownReward(), other.rewardOfOther())) {
+            return Optional.of(
+                "by its own account a block pays it %s, and by the defender's, which counts, %s; me is whoever is asked, so pay miner_of(block)"
+                    .formatted(Numbers.text(own.ownReward()), Numbers.text(other.rewardOfOther())));
           }
         }
       }
@@ -69,11 +80,29 @@ final class Fairness {
     } catch (TooManyStatesException largeIsNoFault) {
       return Optional.empty();
     }
-    if (mdp.effects().stream().allMatch(effect -> effect.progress() == 0)) { return Optional.empty(); }
-    double[] earned = Arrays.stream(SHARES).map(alpha -> SteadyState.of(mdp, new Point(alpha, 0.5), Policy.honest(mdp)).rewardPerProgress()).toArray();
-    if (earned[0] == 0 && earned[1] == 0) { return Optional.of("the attacker is never paid"); }
+    if (mdp.effects().stream().allMatch(effect -> effect.progress() == 0)) {
+      return Optional.empty();
+    }
+    double[] earned =
+        Arrays.stream(SHARES)
+            .map(
+                alpha ->
+                    SteadyState.of(mdp, new Point(alpha, 0.5), Policy.honest(mdp))
+                        .rewardPerProgress())
+            .toArray();
+    if (earned[0] == 0 && earned[1] == 0) {
+      return Optional.of("the attacker is never paid");
+    }
     double ratio = earned[0] / SHARES[0] / (earned[1] / SHARES[1]);
-    return Math.abs(ratio - 1) < 1e-9 ? Optional.empty()
-        : Optional.of(String.format(Locale.ROOT, "it earns %.6g at alpha %s and %.6g at %s, out of proportion", earned[0], SHARES[0], earned[1], SHARES[1]));
+    return Math.abs(ratio - 1) < 1e-9
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "it earns %.6g at alpha %s and %.6g at %s, out of proportion",
+                earned[0],
+                SHARES[0],
+                earned[1],
+                SHARES[1]));
   }
 }

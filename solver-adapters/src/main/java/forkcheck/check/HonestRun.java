@@ -1,5 +1,4 @@
 package forkcheck.check;
-import java.util.SplittableRandom;
 
 import forkcheck.dag.Dag;
 import forkcheck.mdp.Chance;
@@ -11,8 +10,8 @@ import forkcheck.space.AttackSpace;
 import forkcheck.space.AttackState;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that two honest miners keep agreeing on a history that makes progress and pays. */

@@ -1,9 +1,10 @@
 package forkcheck.check;
-import forkcheck.protocol.Program;
-import java.util.List;
+
 import forkcheck.protocol.Declarations;
+import forkcheck.protocol.Program;
 import forkcheck.protocol.ProtocolFault;
 import forkcheck.protocol.ProtocolFunction;
+import java.util.List;
 
 /** Counts the work that reaches Python, so that a check ends alike on every machine. */
 final class Metered implements Program {
@@ -20,15 +21,22 @@ final class Metered implements Program {
     this.repeats = repeats;
   }
 
-  long work() { return work; }
+  long work() {
+    return work;
+  }
 
   @Override
   public Reply call(ProtocolFunction function, int block, String localText, View view) {
     work += WORK_OF_A_CALL;
-    Reply first = program.call(function, block, localText, (question, subject) -> {
-      work++;
-      return view.answer(question, subject);
-    });
+    Reply first =
+        program.call(
+            function,
+            block,
+            localText,
+            (question, subject) -> {
+              work++;
+              return view.answer(question, subject);
+            });
     if (repeats && !first.equals(program.call(function, block, localText, view))) {
       throw ProtocolFault.in(locate(function), function, ProtocolFault.NOT_REPEATABLE);
     }
@@ -36,11 +44,17 @@ final class Metered implements Program {
   }
 
   @Override
-  public String locate(ProtocolFunction function) { return program.locate(function); }
+  public String locate(ProtocolFunction function) {
+    return program.locate(function);
+  }
 
   @Override
-  public Declarations declarations() { return program.declarations(); }
+  public Declarations declarations() {
+    return program.declarations();
+  }
 
   @Override
-  public List<String> doubts() { return program.doubts(); }
+  public List<String> doubts() {
+    return program.doubts();
+  }
 }

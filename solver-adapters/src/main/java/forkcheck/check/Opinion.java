@@ -1,11 +1,12 @@
 package forkcheck.check;
-import forkcheck.space.Game;
-import java.util.function.IntUnaryOperator;
-import java.util.ArrayList;
-import forkcheck.protocol.Miner;
-import java.util.List;
-import forkcheck.protocol.Protocol;
+
 import forkcheck.dag.Dag;
+import forkcheck.protocol.Miner;
+import forkcheck.protocol.Protocol;
+import forkcheck.space.Game;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * What a protocol tells one miner in one state. Asking for it runs every read-only function.
@@ -17,7 +18,10 @@ record Opinion(long mining, long relevant, List<Payment> history) {
   record Payment(int block, double rewardOfOther, double ownReward, double progress) {}
 
   static Opinion of(Protocol protocol, Dag dag, Miner miner) {
-    return new Opinion(protocol.mining(dag, miner), protocol.relevant(dag, miner), payments(protocol, dag, miner, block -> block));
+    return new Opinion(
+        protocol.mining(dag, miner),
+        protocol.relevant(dag, miner),
+        payments(protocol, dag, miner, block -> block));
   }
 
   /** The history after genesis, with each block under its name in the game. */
@@ -25,13 +29,18 @@ record Opinion(long mining, long relevant, List<Payment> history) {
     return payments(game.protocol(), game.state().dag(), miner, game::name);
   }
 
-  private static List<Payment> payments(Protocol protocol, Dag dag, Miner miner, IntUnaryOperator name) {
+  private static List<Payment> payments(
+      Protocol protocol, Dag dag, Miner miner, IntUnaryOperator name) {
     int[] blocks = new int[Dag.MAX_BLOCKS];
     int length = protocol.history(dag, miner, blocks);
     List<Payment> payments = new ArrayList<>();
     for (int i = 1; i < length; i++) {
-      payments.add(new Payment(name.applyAsInt(blocks[i]), protocol.rewardOfOther(dag, miner, blocks[i]),
-          protocol.ownReward(dag, miner, blocks[i]), protocol.progress(dag, miner, blocks[i])));
+      payments.add(
+          new Payment(
+              name.applyAsInt(blocks[i]),
+              protocol.rewardOfOther(dag, miner, blocks[i]),
+              protocol.ownReward(dag, miner, blocks[i]),
+              protocol.progress(dag, miner, blocks[i])));
     }
     return payments;
   }

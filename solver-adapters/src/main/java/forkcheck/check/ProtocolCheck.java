@@ -1,23 +1,24 @@
 package forkcheck.check;
-import forkcheck.explore.TooManyStatesException;
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import java.util.Optional;
-import forkcheck.protocol.Program;
-import java.util.List;
-import forkcheck.protocol.Protocol;
+
 import forkcheck.base.ForkcheckException;
-import forkcheck.solver.ProgressCheck;
-import forkcheck.protocol.ProtocolFunction;
-import forkcheck.protocol.DecisionTrees;
-import java.util.function.Supplier;
-import java.util.SplittableRandom;
 import forkcheck.base.Workers;
-import forkcheck.space.AttackSpace;
-import forkcheck.explore.Progress;
-import forkcheck.mdp.Point;
-import forkcheck.protocol.ProtocolFault;
 import forkcheck.explore.Explorer;
+import forkcheck.explore.Progress;
+import forkcheck.explore.TooManyStatesException;
+import forkcheck.mdp.Point;
+import forkcheck.protocol.DecisionTrees;
+import forkcheck.protocol.Program;
+import forkcheck.protocol.Protocol;
+import forkcheck.protocol.ProtocolFault;
+import forkcheck.protocol.ProtocolFunction;
+import forkcheck.solver.ProgressCheck;
+import forkcheck.space.AttackSpace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Tries a protocol against the model's assumptions. */
 public final class ProtocolCheck {
@@ -26,10 +27,23 @@ public final class ProtocolCheck {
   private static final int MAX_EXPLORED_STATES = 200_000;
 
   /** Short runs come first, so that a fault shows in a small DAG. */
-  private static final List<Runs> THOROUGH = List.of(
-      new Runs(2, 50, 1000), new Runs(3, 200, 2000), new Runs(4, 500, 3000), new Runs(5, 1000, 5000), new Runs(7, 2000, 8000), new Runs(9, 3000, 12_000), new Runs(12, 6000, 25_000), new Runs(16, 3000, 15_000));
+  private static final List<Runs> THOROUGH =
+      List.of(
+          new Runs(2, 50, 1000),
+          new Runs(3, 200, 2000),
+          new Runs(4, 500, 3000),
+          new Runs(5, 1000, 5000),
+          new Runs(7, 2000, 8000),
+          new Runs(9, 3000, 12_000),
+          new Runs(12, 6000, 25_000),
+          new Runs(16, 3000, 15_000));
 
-  private static final List<Runs> QUICK = List.of(new Runs(3, 30, 500), new Runs(5, 100, 1500), new Runs(8, 200, 2500), new Runs(12, 200, 2500));
+  private static final List<Runs> QUICK =
+      List.of(
+          new Runs(3, 30, 500),
+          new Runs(5, 100, 1500),
+          new Runs(8, 200, 2500),
+          new Runs(12, 200, 2500));
 
   private final Metered program;
   private final Supplier<Protocol> protocols;
@@ -88,11 +102,13 @@ public final class ProtocolCheck {
       program.doubts(); // forgets the calls that came before, which depend on the cache
       ProtocolCheck check = new ProtocolCheck(new Metered(program, false), 1);
       noting(caveats, () -> check.twinRuns(QUICK));
-noting(caveats, () -> check.longRuns(30));
+      noting(caveats, () -> check.longRuns(30));
       noting(caveats, () -> check.fairness().ifPresent(caveats::add));
       caveats.addAll(check.doubts());
     } catch (ProtocolFault fault) {
-      if (caveats.isEmpty()) { caveats.add(fault.headline()); }
+      if (caveats.isEmpty()) {
+        caveats.add(fault.headline());
+      }
     }
     return caveats;
   }
@@ -101,10 +117,15 @@ noting(caveats, () -> check.longRuns(30));
     try {
       test.run();
     } catch (ForkcheckException fault) {
-      String doubt = fault instanceof ProtocolFault known ? known.headline() + " (check shows the DAG)" : String.valueOf(fault.getMessage());
-// One fault for each function is enough.
-String place = doubt.replaceFirst("(?s)\\(\\): .*", "");
-if (caveats.stream().noneMatch(earlier -> earlier.startsWith(place))) { caveats.add(doubt); }
+      String doubt =
+          fault instanceof ProtocolFault known
+              ? known.headline() + " (check shows the DAG)"
+              : String.valueOf(fault.getMessage());
+      // One fault for each function is enough.
+      String place = doubt.replaceFirst("(?s)\\(\\): .*", "");
+      if (caveats.stream().noneMatch(earlier -> earlier.startsWith(place))) {
+        caveats.add(doubt);
+      }
     }
   }
 
@@ -127,16 +148,20 @@ if (caveats.stream().noneMatch(earlier -> earlier.startsWith(place))) { caveats.
   }
 
   private void honestRuns(int count) {
-    for (int run = 0; run < count; run++, runs++) { HonestRun.check(space, random); }
+    for (int run = 0; run < count; run++, runs++) {
+      HonestRun.check(space, random);
+    }
   }
 
-  private Optional<String> fairness() { return Fairness.doubt(protocols, random); }
+  private Optional<String> fairness() {
+    return Fairness.doubt(protocols, random);
+  }
 
   private List<String> doubts() {
     List<String> doubts = new ArrayList<>(program.doubts());
     boolean toldOfHash = doubts.stream().anyMatch(doubt -> doubt.contains("(): hash()"));
     // A file refuses canonization when block numbers matter to it.
-if (!toldOfHash && (ties.found() || program.declarations().canonizationRefusal().isPresent())) {
+    if (!toldOfHash && (ties.found() || program.declarations().canonizationRefusal().isPresent())) {
       doubts.add(protocols.get().fault(ProtocolFunction.HISTORY, TieBreaks.BY_ORDER).headline());
     }
     return doubts;
@@ -147,7 +172,8 @@ if (!toldOfHash && (ties.found() || program.declarations().canonizationRefusal()
     Explorer explorer = new Explorer(new Workers(1), MAX_EXPLORED_STATES, Progress.SILENT);
     for (int limit = 2; limit <= EXPLORED_LIMIT; limit++) {
       try {
-        ProgressCheck.require(explorer.explore(new AttackSpace(protocols, limit, false, false)), new Point(0.5, 0.5));
+        ProgressCheck.require(
+            explorer.explore(new AttackSpace(protocols, limit, false, false)), new Point(0.5, 0.5));
       } catch (TooManyStatesException largeIsNoFault) {
         return;
       }

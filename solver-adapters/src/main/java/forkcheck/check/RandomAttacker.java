@@ -1,11 +1,12 @@
 package forkcheck.check;
-import forkcheck.space.Game;
-import java.util.SplittableRandom;
-import forkcheck.space.AttackState;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+
 import forkcheck.dag.Blocks;
-import forkcheck.space.Step;
 import forkcheck.dag.Dag;
+import forkcheck.space.AttackState;
+import forkcheck.space.Game;
+import forkcheck.space.Step;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /**
@@ -20,7 +21,8 @@ final class RandomAttacker implements Function<Game, Step> {
   private final double considersOther;
   private final double releases;
 
-  private RandomAttacker(SplittableRandom random, double considersOwn, double considersOther, double releases) {
+  private RandomAttacker(
+      SplittableRandom random, double considersOwn, double considersOther, double releases) {
     this.random = random;
     this.considersOwn = considersOwn;
     this.considersOther = considersOther;
@@ -45,19 +47,24 @@ final class RandomAttacker implements Function<Game, Step> {
     AttackState state = game.state();
     Dag dag = state.dag();
     for (int block : shuffled(dag.rootsOf(state.ignored()))) {
-      if (random.nextDouble() < (Blocks.contains(dag.attackerMined(), block) ? considersOwn : considersOther)) {
+      if (random.nextDouble()
+          < (Blocks.contains(dag.attackerMined(), block) ? considersOwn : considersOther)) {
         return new Step.Consider(game.name(block));
       }
     }
     for (int block : shuffled(dag.rootsOf(state.withheld()))) {
-      if (random.nextDouble() < releases) { return new Step.Release(game.name(block)); }
+      if (random.nextDouble() < releases) {
+        return new Step.Release(game.name(block));
+      }
     }
     return new Step.Continue(random.nextBoolean(), random.nextBoolean());
   }
 
   private int[] shuffled(long set) {
     int[] blocks = Blocks.toArray(set);
-    for (int i = blocks.length - 1; i > 0; i--) { IntArrays.swap(blocks, i, random.nextInt(i + 1)); }
+    for (int i = blocks.length - 1; i > 0; i--) {
+      IntArrays.swap(blocks, i, random.nextInt(i + 1));
+    }
     return blocks;
   }
 }

@@ -1,17 +1,20 @@
 package forkcheck.check;
-import forkcheck.space.Game;
-import java.util.List;
-import forkcheck.space.AttackSpace;
-import forkcheck.dag.Blocks;
-import forkcheck.space.Step;
-import forkcheck.dag.Dag;
-import java.util.function.Function;
 
 import forkcheck.check.Opinion.Payment;
+import forkcheck.dag.Blocks;
+import forkcheck.dag.Dag;
+import forkcheck.space.AttackSpace;
+import forkcheck.space.Game;
+import forkcheck.space.Step;
+import java.util.List;
+import java.util.function.Function;
 
-/** Watches a run for a choice between equally high blocks that follows nothing but their numbers. */
+/**
+ * Watches a run for a choice between equally high blocks that follows nothing but their numbers.
+ */
 final class TieBreaks {
-  static final String BY_ORDER = "it breaks ties by block number, which is the order of mining and no random hash, so a tie always goes the same way, whatever gamma is";
+  static final String BY_ORDER =
+      "it breaks ties by block number, which is the order of mining and no random hash, so a tie always goes the same way, whatever gamma is";
 
   private final Game plain;
   private final Game mirrored;
@@ -22,7 +25,9 @@ final class TieBreaks {
     mirrored = new Game(space);
   }
 
-  boolean found() { return found; }
+  boolean found() {
+    return found;
+  }
 
   /** The same attacker, with each Consider also tried under the opposite numbering. */
   Function<Game, Step> watching(Function<Game, Step> attacker) {
@@ -44,7 +49,12 @@ final class TieBreaks {
   private boolean matters() {
     List<Payment> first = Opinion.payments(plain, plain.state().attacker);
     List<Payment> second = Opinion.payments(mirrored, mirrored.state().attacker);
-    if (first.stream().map(Payment::block).toList().equals(second.stream().map(Payment::block).toList())) { return false; }
+    if (first.stream()
+        .map(Payment::block)
+        .toList()
+        .equals(second.stream().map(Payment::block).toList())) {
+      return false;
+    }
     return mining(plain) != mining(mirrored) || Twins.differ(mergedPay(first), mergedPay(second));
   }
 

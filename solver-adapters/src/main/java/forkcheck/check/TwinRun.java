@@ -1,22 +1,22 @@
 package forkcheck.check;
-import forkcheck.space.Game;
-import java.util.ArrayList;
-import java.util.Optional;
-import java.util.List;
-import forkcheck.space.AttackSpace;
-import forkcheck.dag.Blocks;
-import forkcheck.protocol.ProtocolFault;
-import forkcheck.space.Step;
-import forkcheck.dag.Dag;
-import java.util.function.Function;
 
 import forkcheck.check.Twins.Difference;
+import forkcheck.dag.Blocks;
+import forkcheck.dag.Dag;
+import forkcheck.protocol.ProtocolFault;
+import forkcheck.space.AttackSpace;
+import forkcheck.space.Game;
+import forkcheck.space.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Plays runs beside a twin that drops nothing, and traces a difference to its cause. */
 public final class TwinRun {
   static final String STALE_REMEDY = "define relevant() so that it keeps such blocks";
 
-private final AttackSpace space;
+  private final AttackSpace space;
   private final Twins twins;
   private final List<Step> steps = new ArrayList<>();
 
@@ -37,7 +37,9 @@ private final AttackSpace space;
       Step step = attacker.apply(twins.model);
       steps.add(step);
       Optional<Difference> difference = twins.play(step);
-      if (difference.isPresent()) { throw blame(difference.get()); }
+      if (difference.isPresent()) {
+        throw blame(difference.get());
+      }
     }
   }
 
@@ -46,37 +48,67 @@ private final AttackSpace space;
     Twins trial = new Twins(space);
     long kept = 0;
     Optional<Difference> truncation = replay(trial, kept);
-    if (truncation.isPresent()) { return truncationFault(trial, truncation.get()); }
+    if (truncation.isPresent()) {
+      return truncationFault(trial, truncation.get());
+    }
     int culprit = 0;
     for (int name : Blocks.toArray(twins.staleNames())) {
       culprit = name;
       kept |= Blocks.of(name);
-      if (replay(trial, kept).isPresent()) { break; }
+      if (replay(trial, kept).isPresent()) {
+        break;
+      }
     }
     return staleFault(difference, twins.whole.block(culprit));
   }
 
   private Optional<Difference> replay(Twins trial, long kept) {
     trial.restart(kept);
-    return steps.stream().map(trial::play).filter(Optional::isPresent).findFirst().orElse(Optional.empty());
+    return steps.stream()
+        .map(trial::play)
+        .filter(Optional::isPresent)
+        .findFirst()
+        .orElse(Optional.empty());
   }
 
   private ProtocolFault staleFault(Difference difference, int block) {
-    return located(twins, difference, twins.model.protocol().fault(difference.function(),
-        "block #" + block + " was dropped as stale, but this later call would have used it, so figures can be wrong; " + STALE_REMEDY)
-        .with("with nothing dropped %s, but in the model %s".formatted(difference.inWhole(), difference.inModel())));
+    return located(
+        twins,
+        difference,
+        twins
+            .model
+            .protocol()
+            .fault(
+                difference.function(),
+                "block #"
+                    + block
+                    + " was dropped as stale, but this later call would have used it, so figures can be wrong; "
+                    + STALE_REMEDY)
+            .with(
+                "with nothing dropped %s, but in the model %s"
+                    .formatted(difference.inWhole(), difference.inModel())));
   }
 
   private static ProtocolFault truncationFault(Twins twins, Difference difference) {
-    return located(twins, difference, twins.model.protocol().fault(difference.function(),
-        "its behaviour changes under truncation: %s, but %s once the past of #%s is cut off".formatted(difference.inWhole(), difference.inModel(), twins.cut()))
-        .with("after a truncation, heights count from the new genesis, which has no parents and no"
-            + " miner, and settled blocks have been paid for good; do not store heights, and let no reward depend on a later block"));
+    return located(
+        twins,
+        difference,
+        twins
+            .model
+            .protocol()
+            .fault(
+                difference.function(),
+                "its behaviour changes under truncation: %s, but %s once the past of #%s is cut off"
+                    .formatted(difference.inWhole(), difference.inModel(), twins.cut()))
+            .with(
+                "after a truncation, heights count from the new genesis, which has no parents and no"
+                    + " miner, and settled blocks have been paid for good; do not store heights, and let no reward depend on a later block"));
   }
 
   private static ProtocolFault located(Twins twins, Difference difference, ProtocolFault fault) {
     Dag dag = twins.whole.state().dag();
-    return fault.with("asked of the " + (difference.ofAttacker() ? "attacker" : "defender"))
+    return fault
+        .with("asked of the " + (difference.ofAttacker() ? "attacker" : "defender"))
         .with("DAG: " + ProtocolFault.describe(dag, dag.all()));
   }
 }

@@ -79,8 +79,9 @@ final class Computer {
   Threshold threshold(double gamma) {
     Stopwatch watch = new Stopwatch();
     try {
-      OptionalDouble alpha = analysis().threshold(gamma, Threshold.TOLERANCE);
-      return new Threshold(gamma, boxed(alpha), watch.seconds(), OK, null);
+      var found = analysis().findThreshold(gamma, Threshold.TOLERANCE);
+      return new Threshold(
+          gamma, boxed(found.alpha()), watch.seconds(), OK, found.caveat().orElse(null));
     } catch (ForkcheckException | OutOfMemoryError e) {
       return Threshold.failed(gamma, reason(e));
     }

@@ -1,9 +1,9 @@
 package forkcheck.space;
-import forkcheck.mdp.Effect;
 
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
 import forkcheck.dag.Renumbering;
+import forkcheck.mdp.Effect;
 import forkcheck.protocol.Miner;
 import forkcheck.protocol.Protocol;
 
@@ -47,9 +47,11 @@ public final class Game {
   }
 
   /** The effect of the latest step. */
-public Effect effect() { return new Effect(normalizer.reward, normalizer.progress); }
+  public Effect effect() {
+    return new Effect(normalizer.reward, normalizer.progress);
+  }
 
-/** How many blocks the run has mined. */
+  /** How many blocks the run has mined. */
   public int mined() {
     return mined;
   }

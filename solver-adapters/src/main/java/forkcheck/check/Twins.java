@@ -65,7 +65,7 @@ final class Twins {
 
   Optional<Difference> play(Step step) {
     int genesisBefore = model.name(0);
-model.play(step);
+    model.play(step);
     whole.act(step);
     Dag dag = whole.state().dag();
     long missing =
@@ -83,7 +83,8 @@ model.play(step);
       return difference;
     }
     whole.arrangeLike(model, missing & ~keptNames);
-    return step instanceof Step.Continue || model.name(0) != genesisBefore ? compareHistories(false).or(() -> compareHistories(true))
+    return step instanceof Step.Continue || model.name(0) != genesisBefore
+        ? compareHistories(false).or(() -> compareHistories(true))
         : difference;
   }
 
@@ -138,27 +139,35 @@ model.play(step);
               "it lists #0 " + list(names),
               "#0 " + list(namesOf(before)) + " is settled"));
     }
-    return compare(false, settled, before).or(() -> comparePayout(settled.subList(before.size(), start))); }
-
-/** What the model has just paid for the blocks that it settled. */
-private Optional<Difference> comparePayout(List<Payment> due) {
-  double reward = 0;
-  double progress = 0;
-  for (Payment payment : due) {
-    reward += payment.rewardOfOther();
-    progress += payment.progress();
+    return compare(false, settled, before)
+        .or(() -> comparePayout(settled.subList(before.size(), start)));
   }
-  return due.isEmpty() ? Optional.empty() : compare(false, List.of(new Payment(model.name(0), reward, 0, progress)),
-      List.of(new Payment(model.name(0), model.effect().reward(), 0, model.effect().progress())),
-      due.size() == 1 ? "block #" : "the settling of the history up to #");
-}
+
+  /** What the model has just paid for the blocks that it settled. */
+  private Optional<Difference> comparePayout(List<Payment> due) {
+    double reward = 0;
+    double progress = 0;
+    for (Payment payment : due) {
+      reward += payment.rewardOfOther();
+      progress += payment.progress();
+    }
+    return due.isEmpty()
+        ? Optional.empty()
+        : compare(
+            false,
+            List.of(new Payment(model.name(0), reward, 0, progress)),
+            List.of(
+                new Payment(model.name(0), model.effect().reward(), 0, model.effect().progress())),
+            due.size() == 1 ? "block #" : "the settling of the history up to #");
+  }
 
   private Optional<Difference> compare(
       boolean attacker, List<Payment> inWhole, List<Payment> inModel) {
-  return compare(attacker, inWhole, inModel, "block #");
-}
+    return compare(attacker, inWhole, inModel, "block #");
+  }
 
-private Optional<Difference> compare(boolean attacker, List<Payment> inWhole, List<Payment> inModel, String noun) {
+  private Optional<Difference> compare(
+      boolean attacker, List<Payment> inWhole, List<Payment> inModel, String noun) {
     for (int i = 0; i < inModel.size(); i++) {
       Payment a = inWhole.get(i);
       Payment b = inModel.get(i);

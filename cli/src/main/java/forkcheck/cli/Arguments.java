@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -62,7 +63,7 @@ final class Arguments {
               .setAllowPartialMatching(false)
               .setStripLeadingAndTrailingQuotes(false)
               .get()
-              .parse(options, words.toArray(String[]::new));
+              .parse(options, withValuesAttached(options, words));
     } catch (UnrecognizedOptionException e) {
       String given = e.getOption().replaceFirst("=.*", "");
       List<String> known = optionsOf(command).stream().map(o -> "--" + o.getLongOpt()).toList();
@@ -78,6 +79,34 @@ final class Arguments {
           "unexpected argument '" + line.getArgList().get(command.maxOperands()) + "'" + help);
     }
     return new Arguments(line);
+  }
+
+  /** The parser would take the value in {@code --prism-option -heuristic} for the option -h. */
+  private static String[] withValuesAttached(Options options, List<String> words) {
+    List<String> attached = new ArrayList<>();
+    boolean awaitsValue = false;
+    for (String word : words) {
+      Optional<Option> option = optionNamed(options, word);
+      if (awaitsValue && option.isEmpty() && word.startsWith("-") && !word.equals("--")) {
+        attached.add(attached.remove(attached.size() - 1) + "=" + word);
+      } else {
+        attached.add(word);
+      }
+      awaitsValue =
+          option.filter(Option::hasArg).isPresent()
+              && !word.contains("=")
+              && !attached.contains("--");
+    }
+    return attached.toArray(String[]::new);
+  }
+
+  private static Optional<Option> optionNamed(Options options, String word) {
+    return options.getOptions().stream()
+        .filter(
+            option ->
+                (word + "=").startsWith(nameOf(option) + "=")
+                    || (option.getOpt() != null && word.equals("-" + option.getOpt())))
+        .findFirst();
   }
 
   List<String> operands() {

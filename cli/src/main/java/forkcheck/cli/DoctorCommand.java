@@ -8,12 +8,16 @@ import forkcheck.checker.Checker;
 import forkcheck.checker.CheckerSettings;
 import forkcheck.checker.MissingCheckerException;
 import forkcheck.checker.Solvers;
+import forkcheck.checker.Trial;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.cli.Option;
 import org.jspecify.annotations.Nullable;
 
 final class DoctorCommand implements Command {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
   /** The status is ok, missing or broken; the detail says where it is, or what to do. */
   private record Finding(String solver, String status, @Nullable String version, String detail) {}
 
@@ -36,8 +40,8 @@ final class DoctorCommand implements Command {
   public String description() {
     return """
         Looks for PRISM through PRISM_HOME or prism on PATH, and for Storm through STORM_BIN,
-        storm on PATH, or stormpy in STORM_PYTHON or python3, and starts each one that it finds.
-        Neither is required: the builtin solver is always there.
+        storm on PATH, or stormpy in STORM_PYTHON or python3. Each one that it finds must solve a
+        tiny model to be ok. Neither is required: the builtin solver is always there.
 
           forkcheck doctor
         """;
@@ -75,12 +79,15 @@ final class DoctorCommand implements Command {
   }
 
   private static Finding examine(String name) {
+    String version = null;
     try {
-      Checker checker = Solvers.checker(name, CheckerSettings.defaults());
-      return new Finding(name, "ok", checker.version(), "at " + checker.location());
+      Checker checker = Solvers.checker(name, CheckerSettings.defaults().withTimeout(PATIENCE));
+      version = checker.version();
+      Trial.run(checker);
+      return new Finding(name, "ok", version, "at " + checker.location());
     } catch (ForkcheckException e) {
       String status = e instanceof MissingCheckerException ? "missing" : "broken";
-      return new Finding(name, status, null, String.valueOf(e.getMessage()));
+      return new Finding(name, status, version, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -20,9 +20,9 @@ final class CheckerKeys {
   private static final String PRISM_TUNING =
       "--?(epsilon|e|maxiters|relative|rel|absolute|abs|valiter|politer|modpoliter|intervaliter|ii"
           + "|gaussseidel|gs|jacobi|jac|power|topological|nopre|noprob0|noprob1|javamaxmem"
-          + "|javastack)";
+          + "|javastack|heuristic)";
   private static final String STORM_TUNING =
-      "--(sound|(general:)?precision|topological:(minmax|eqsolver)"
+      "--(sound|(general:)?precision|topological:(minmax|eqsolver)|eigen:method"
           + "|(minmax|native):(method|precision|maxiter|absolute))";
   private static final String PLAIN_VALUE = "[A-Za-z][A-Za-z0-9+-]*|[0-9.][0-9.eE+-]*[kmgKMG]?";
 

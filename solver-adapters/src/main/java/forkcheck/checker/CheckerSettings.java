@@ -16,7 +16,7 @@ import java.util.Optional;
  * @param keepFiles where each run leaves a folder with its model, command and log
  * @param prismOptions words of PRISM's command line, which override our defaults
  * @param stormOptions the same for Storm
- * @param environment the variables through which the checkers are found
+ * @param environment the variables through which the checkers are found and set up
  */
 public record CheckerSettings(
     Optional<Duration> timeout,
@@ -34,7 +34,16 @@ public record CheckerSettings(
   /** No time limit, temporary files, our options, and the environment of this process. */
   public static CheckerSettings defaults() {
     Map<String, String> environment = new HashMap<>(System.getenv());
-    environment.keySet().retainAll(List.of("PATH", "PRISM_HOME", "STORM_BIN", "STORM_PYTHON"));
+    environment
+        .keySet()
+        .retainAll(
+            List.of(
+                "PATH",
+                "PRISM_HOME",
+                "PRISM_JAVAMAXMEM",
+                Prism.LIBRARY_PATH,
+                "STORM_BIN",
+                "STORM_PYTHON"));
     return new CheckerSettings(
         Optional.empty(), Optional.empty(), List.of(), List.of(), environment);
   }

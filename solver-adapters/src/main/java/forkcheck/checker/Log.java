@@ -20,8 +20,16 @@ record Log(String text) {
   private static final int QUOTED_LENGTH = 300;
   private static final Pattern COMPLAINT =
       Pattern.compile("(?i)error|exception|converge|abort|bad_alloc|out of memory");
+  private static final Pattern STACK_FRAME = Pattern.compile("\\s+at .*");
+
+  /** These lines repeat the user's words, which must not pass for the checker's. */
   private static final Pattern ECHO =
-      Pattern.compile("\\s+at .*|(Command line arguments|Current working directory):.*");
+      Pattern.compile(
+          "(?m)^((NOTE: )?Picked up \\w+|Command line arguments|Current working directory):.*");
+
+  Log {
+    text = ECHO.matcher(text).replaceAll("");
+  }
 
   /** Of a very long log, reads the beginning and the end. */
   static Log read(Path file) {
@@ -51,7 +59,9 @@ record Log(String text) {
   /** The checker's complaints or else its last words, each line indented on a line of its own. */
   String quote() {
     List<String> lines =
-        text.lines().filter(line -> !line.isBlank() && !ECHO.matcher(line).matches()).toList();
+        text.lines()
+            .filter(line -> !line.isBlank() && !STACK_FRAME.matcher(line).matches())
+            .toList();
     List<String> quoted =
         lines.stream().filter(COMPLAINT.asPredicate()).distinct().limit(QUOTED_LINES).toList();
     if (quoted.isEmpty()) {

@@ -1,18 +1,21 @@
 package forkcheck.checker;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.ForkcheckException;
 import forkcheck.format.Format;
 import forkcheck.format.Measure;
 import forkcheck.format.Queries;
 import forkcheck.mdp.Horizon;
 import java.io.File;
 import java.io.IOException;
+import java.lang.module.ModuleFinder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,21 +23,31 @@ import java.util.stream.Stream;
 /** PRISM through its Java API. A child JVM compiles our worker against the user's installation. */
 final class Prism implements Engine {
   static final String NAME = "prism";
+  static final String LIBRARY_PATH =
+      System.getProperty("os.name").startsWith("Mac") ? "DYLD_LIBRARY_PATH" : "LD_LIBRARY_PATH";
 
   private static final String WORKER = "PrismWorker.java";
+  private static final String VERSION_WORKER = "PrismVersion.java";
+  private static final String OLDEST = "4.9";
+  private static final Pattern TOO_OLD = Pattern.compile("([0-3]\\.\\d+|4\\.[0-8])(\\D.*)?");
   private static final String REMEDY =
-      "install PRISM 4.10 from https://www.prismmodelchecker.org, and set PRISM_HOME to its folder"
+      "install PRISM 4.10.1 from https://www.prismmodelchecker.org, and set PRISM_HOME to its folder"
           + " or put prism on PATH";
   private static final Pattern METHOD =
       Pattern.compile(
           "--?(valiter|gs|gaussseidel|politer|modpoliter|linprog|lp|intervaliter|ii)(:.*)?");
 
   private final Path home;
+  private final Programs programs;
   private final List<String> javaOptions = new ArrayList<>();
   private final List<String> userOptions = new ArrayList<>();
 
-  private Prism(Path home, List<String> options) {
+  private Prism(Path home, Programs programs, List<String> options) {
     this.home = home;
+    this.programs = programs;
+    programs
+        .variable("PRISM_JAVAMAXMEM")
+        .ifPresent(size -> javaOptions.add("-Xmx" + size("PRISM_JAVAMAXMEM", size)));
     for (Iterator<String> words = options.iterator(); words.hasNext(); ) {
       String word = words.next();
       // PRISM's start script handles these two, and we take its place.
@@ -47,9 +60,12 @@ final class Prism implements Engine {
   }
 
   private static String size(String option, Iterator<String> words) {
-    String size = words.hasNext() ? words.next() : "";
+    return size("PRISM's option " + option, words.hasNext() ? words.next() : "");
+  }
+
+  private static String size(String what, String size) {
     if (!size.matches("[0-9]+[kmgKMG]?")) {
-      throw new BadInputException("PRISM's option " + option + " needs a size such as 8g");
+      throw new BadInputException(what + " needs a size such as 8g");
     }
     return size;
   }
@@ -70,7 +86,7 @@ final class Prism implements Engine {
               .orElse("PRISM was not found");
       throw new MissingCheckerException(problem + "; " + REMEDY);
     }
-    return new Prism(home.get().toAbsolutePath().normalize(), settings.prismOptions());
+    return new Prism(home.get().toAbsolutePath().normalize(), programs, settings.prismOptions());
   }
 
   /** The start script lies in the installation's bin folder, or is a copy that names it. */
@@ -97,8 +113,15 @@ final class Prism implements Engine {
 
   @Override
   public String version(Run run) {
-    execute(run, List.of("version"));
-    return run.log().find("^Version: (\\S+)").orElseThrow(() -> run.failure("gave no version"));
+    launch(run, VERSION_WORKER, List.of());
+    String version =
+        run.log().find("^Version: (\\S+)").orElseThrow(() -> run.failure("gave no version"));
+    if (TOO_OLD.matcher(version).matches()) {
+      throw new ForkcheckException(
+          "PRISM %s at %s is too old: the oldest version that works is %s; %s"
+              .formatted(version, home, OLDEST, REMEDY));
+    }
+    return version;
   }
 
   @Override
@@ -140,6 +163,31 @@ final class Prism implements Engine {
   }
 
   private void execute(Run run, List<String> arguments) {
+    try {
+      launch(run, WORKER, arguments);
+    } catch (ForkcheckException e) {
+      if (run.log().has("compilation failed|Unknown Java API")) {
+        try (Run probe = Run.probe(NAME)) {
+          throw run.failure(
+              version(probe) + " has a Java API that Forkcheck does not know; " + REMEDY);
+        }
+      }
+      if (run.log().has("UnsatisfiedLinkError")) {
+        throw run.failure(
+            "cannot load its native libraries from %s/lib; they must be built for this machine"
+                .formatted(home));
+      }
+      throw e;
+    }
+    if (run.log().has("^Error")) {
+      throw run.failure("reported an error");
+    }
+  }
+
+  private void launch(Run run, String worker, List<String> arguments) {
+    if (ModuleFinder.ofSystem().find("jdk.compiler").isEmpty()) {
+      throw run.failure("needs a Java with a compiler; set JAVA_HOME to a JDK, not a JRE");
+    }
     String classPath =
         String.join(
             File.pathSeparator, home + "/lib/prism.jar", home + "/classes", home + "/lib/*");
@@ -153,13 +201,15 @@ final class Prism implements Engine {
                 "-XX:-UsePerfData",
                 "-Duser.language=en",
                 "-Duser.country=US",
+                "-Djava.library.path=" + home + "/lib",
+                "--enable-native-access=ALL-UNNAMED",
                 "-Djava.awt.headless=true"));
     command.addAll(javaOptions);
-    command.addAll(List.of("-cp", classPath, run.unpack(WORKER)));
+    command.addAll(List.of("-cp", classPath, run.unpack(worker)));
     command.addAll(arguments);
-    run.execute(command);
-    if (run.log().has("^Error")) {
-      throw run.failure("reported an error");
-    }
+    // Before 4.10.1 PRISM always loads its native libraries, and they load each other.
+    String inherited =
+        programs.variable(LIBRARY_PATH).map(path -> File.pathSeparator + path).orElse("");
+    run.execute(Map.of(LIBRARY_PATH, home + "/lib" + inherited), command);
   }
 }

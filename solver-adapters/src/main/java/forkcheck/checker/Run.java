@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
@@ -19,8 +20,7 @@ final class Run implements AutoCloseable {
 
   private static final int SIGNALLED = 128;
   private static final int KILLED = SIGNALLED + 9;
-  private static final String OUT_OF_MEMORY =
-      "OutOfMemoryError|bad_alloc|MemoryError|Out of memory";
+  private static final String OUT_OF_MEMORY = "\\b(OutOf)?MemoryError|bad_alloc|Out of memory";
 
   private final String checker;
   private final Optional<Duration> timeout;
@@ -53,12 +53,15 @@ final class Run implements AutoCloseable {
   }
 
   /** Returns only if the checker ended in time and with exit code 0, which proves little. */
-  void execute(List<String> command) {
-    AtomicFiles.write(
-        file("command.sh"), "cd \"$(dirname \"$0\")\" || exit\n" + ShellWords.join(command) + "\n");
+  void execute(Map<String, String> variables, List<String> command) {
+    StringBuilder script = new StringBuilder("cd \"$(dirname \"$0\")\" || exit\n");
+    variables.forEach(
+        (name, value) ->
+            script.append("export %s=%s\n".formatted(name, ShellWords.join(List.of(value)))));
+    AtomicFiles.write(file("command.sh"), script + ShellWords.join(command) + "\n");
     Path logFile = file("log.txt");
     try {
-      Process child = workspace.start(command, logFile);
+      Process child = workspace.start(variables, command, logFile);
       boolean ended =
           child.waitFor(
               timeout.map(Duration::toMillis).orElse(Long.MAX_VALUE), TimeUnit.MILLISECONDS);

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -27,11 +28,12 @@ final class Workspace implements AutoCloseable {
 
   Workspace(String checker, Optional<Path> keepIn) {
     kept = keepIn.isPresent();
+    Path parent = keepIn.orElseGet(Workspace::temporary);
     try {
-      folder = kept ? numbered(keepIn.get(), checker) : Files.createTempDirectory("forkcheck-");
+      folder = kept ? numbered(parent, checker) : Files.createTempDirectory(parent, "forkcheck-");
     } catch (IOException e) {
-      String parent = keepIn.map(Path::toString).orElse(System.getProperty("java.io.tmpdir"));
-      throw ForkcheckException.cannot("make a folder for " + checker + " in " + parent, e);
+      String hint = kept ? "" : " (TMPDIR chooses the place)";
+      throw ForkcheckException.cannot("make a folder for " + checker + " in " + parent + hint, e);
     }
     try {
       Runtime.getRuntime().addShutdownHook(onShutdown);
@@ -39,6 +41,13 @@ final class Workspace implements AutoCloseable {
       abandon();
       awaitHalt();
     }
+  }
+
+  /** On Linux Java ignores TMPDIR. A java.io.tmpdir of the user's own still comes first. */
+  private static Path temporary() {
+    String property = System.getProperty("java.io.tmpdir");
+    Optional<String> variable = new Programs(System.getenv()).variable("TMPDIR");
+    return Path.of(property.equals("/tmp") ? variable.orElse(property) : property);
   }
 
   private static Path numbered(Path parent, String checker) throws IOException {
@@ -63,12 +72,15 @@ final class Workspace implements AutoCloseable {
   }
 
   /** Runs inside the folder, so the checker sees plain file names whatever the path holds. */
-  synchronized Process start(List<String> command, Path log) throws IOException {
+  synchronized Process start(Map<String, String> variables, List<String> command, Path log)
+      throws IOException {
     if (abandoned) {
       throw new IOException("interrupted");
     }
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().putAll(variables);
     Process child =
-        new ProcessBuilder(command)
+        builder
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())

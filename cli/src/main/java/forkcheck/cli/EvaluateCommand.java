@@ -1,14 +1,21 @@
 package forkcheck.cli;
 
 import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Attack;
 import forkcheck.base.BadInputException;
+import forkcheck.base.ForkcheckException;
 import forkcheck.base.Suggestions;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
 import forkcheck.model.Model;
 import forkcheck.policy.PolicyFiles;
+import forkcheck.policy.Reading;
 import java.nio.file.Files;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.cli.Option;
 
 final class EvaluateCommand implements Command {
@@ -57,17 +64,40 @@ final class EvaluateCommand implements Command {
               .formatted(source, Suggestions.hint(source, List.of("honest"))));
     }
     Model model = ModelOptions.build(arguments, console);
-    Policy policy =
+    List<Reading> readings =
         honest
-            ? Policy.honest(model.mdp())
-            : PolicyFiles.read(
+            ? List.of(new Reading(Policy.honest(model.mdp()), "honest", true))
+            : PolicyFiles.readings(
                 Arguments.pathOf(source), model, arguments.has(ModelOptions.MINIMIZE));
     Analysis analysis = new Analysis(model, false, ModelOptions.workers(arguments));
-    console.result(
-        new Result(model)
-            .point(point)
-            .word("policy", source)
-            .attack(analysis.evaluate(point, policy)));
+    Attack attack = analysis.evaluate(point, readings.get(0).policy());
+    Result result = new Result(model).point(point).word("policy", source).attack(attack);
+    doubt(readings, attack, analysis, point).ifPresent(result::caveat);
+    console.result(result);
     return 0;
+  }
+
+  private static Optional<String> doubt(
+      List<Reading> readings, Attack shown, Analysis analysis, Point point) {
+    Map<Double, String> others = new LinkedHashMap<>();
+    for (Reading other : readings.subList(1, readings.size())) {
+      try {
+        others.putIfAbsent(
+            analysis.evaluate(point, other.policy()).rewardPerProgress(), other.numbering());
+      } catch (ForkcheckException noFigure) {
+        // Read that way, the policy reaches a state that it leaves open, or makes no progress.
+      }
+    }
+    others.remove(shown.rewardPerProgress());
+    if (others.isEmpty() && readings.get(0).confirmed()) {
+      return Optional.empty();
+    }
+    StringBuilder text = new StringBuilder("the policy's state numbers cannot be checked,");
+    text.append(" and were taken for ").append(readings.get(0).numbering());
+    others.forEach(
+        (figure, numbering) ->
+            text.append(String.format(Locale.ROOT, "; as %s they give %.6g", numbering, figure)));
+    return Optional.of(
+        text + "; from prism-lang or jani, export it with action names and state valuations");
   }
 }

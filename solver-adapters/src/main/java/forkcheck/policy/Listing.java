@@ -5,7 +5,6 @@ import static forkcheck.base.BadInputException.quote;
 import forkcheck.base.Numbers;
 import forkcheck.format.Exports;
 import forkcheck.mdp.Mdp;
-import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,22 +17,16 @@ import java.util.Locale;
  * number and name in it is held against the MDP.
  */
 final class Listing {
-  /** Between them, these make every pattern of zero probabilities that α and γ can. */
-  private static final List<Point> ZERO_PATTERNS =
-      List.of(
-          new Point(0.5, 0.5),
-          new Point(0.5, 0),
-          new Point(0.5, 1),
-          new Point(0, 0.5),
-          new Point(0, 0),
-          new Point(0, 1));
-
   private final PolicyText text;
   private final Mdp mdp;
   private final byte[] choices;
   private final BitSet listed = new BitSet();
+  private final Numbering numbering;
+  private boolean named = true;
+  private boolean identified;
 
-  Listing(PolicyText text, Mdp mdp) {
+  Listing(PolicyText text, Mdp mdp, Numbering numbering) {
+    this.numbering = numbering;
     this.text = text;
     this.mdp = mdp;
     choices = new byte[mdp.states()];
@@ -59,25 +52,48 @@ final class Listing {
     listed.set(state);
   }
 
+  /** Our number for a state that the checker gives by its own. */
+  int ours(int theirs) {
+    int state = numbering.state(theirs);
+    if (state == Numbering.NONE) {
+      throw misfit("it lists state %s, which cannot be reached".formatted(theirs));
+    }
+    return state;
+  }
+
   /** A choice counted within its state; the name is empty if the file gives none. */
   void byIndex(int state, long index, String name) {
+    boolean exists = state < done() && index < mdp.choiceCount(state);
+    choose(state, exists ? numbering.choice(state, (int) index) : index, name);
+  }
+
+  /** A choice counted through the whole model, in a state that has the checker's number. */
+  void byGlobalIndex(int theirs, long index, String name) {
+    int state = ours(theirs);
+    int first = numbering.firstChoice(theirs);
+    int last = first + (state < done() ? mdp.choiceCount(state) - 1 : 0);
+    if (state < done() && (index < first || index > last)) {
+      throw misfit(
+          "it gives state %s the index %s, but counted through the model that state has %s"
+              .formatted(state, index, first == last ? "only " + first : first + " to " + last));
+    }
+    byIndex(state, index - first, name);
+  }
+
+  private void choose(int state, long index, String name) {
     open(state);
     if (state == done()) {
       if (index != 0 || !(name.isEmpty() || plain(name).equals(Exports.DONE_ACTION))) {
         throw misfit("it makes a choice in state " + state + ", which is done");
       }
-    } else if (index < 0 || index >= mdp.choiceCount(state)) {
+    } else if (index >= mdp.choiceCount(state)) {
       throw misfit(noSuchChoice(mdp, state, Long.toString(index)));
     } else if (!name.isEmpty() && index != indexOf(state, name)) {
       throw misfit(noSuchChoice(mdp, state, index + " " + quote(name)));
     } else {
       choices[state] = (byte) index;
+      named &= !name.isEmpty();
     }
-  }
-
-  /** A choice counted through the whole model. */
-  void byGlobalIndex(int state, long index, String name) {
-    byIndex(state, index - mdp.firstChoice(Math.min(state, done())), name);
   }
 
   /** In a model that it builds itself, Storm gives the loop of {@code done} no name. */
@@ -89,7 +105,7 @@ final class Listing {
     if (index < 0) {
       throw misfit(noSuchChoice(mdp, state, quote(name)));
     }
-    byIndex(state, index, name);
+    choose(state, index, name);
   }
 
   private int indexOf(int state, String name) {
@@ -108,44 +124,48 @@ final class Listing {
     return mark < 0 ? word : word.substring(0, mark);
   }
 
-  /** Ends a list in the checker's own numbers, which are ours only if it had all our states. */
-  Policy numbered(boolean listsDone) {
-    int expected = listsDone ? done() + 1 : done();
-    if (listed.length() != expected) {
-      throw wrongCount(expected);
+  /** Ends a list in the checker's own numbers, which must cover all the states that it had. */
+  Listing numbered(boolean listsDone) {
+    if (numbering.route() == Numbering.Route.EXPLICIT) {
+      int expected = listsDone ? done() + 1 : done();
+      if (listed.length() != expected) {
+        throw wrongCount(expected);
+      }
+    } else if (listed.cardinality() != numbering.size()) {
+      throw wrongCount(numbering.size());
     }
-    return new Policy(choices);
+    // Whichever way PRISM comes by all our states, it keeps their order.
+    identified = !listsDone && numbering.route() == Numbering.Route.EXPLICIT;
+    return this;
   }
 
   /**
    * Ends a list by the values of the state variable. A checker that builds a model from a language
    * has only the states that it can reach, and leaving out exactly the others is in order.
    */
-  Policy valued() {
+  Listing valued() {
     listed.clear(done());
-    if (listed.length() != done()
-        && ZERO_PATTERNS.stream().noneMatch(point -> reachable(point).equals(listed))) {
+    if (listed.length() != done() && !Numbering.isReachableSet(mdp, listed)) {
       throw wrongCount(done());
     }
+    identified = true;
+    return this;
+  }
+
+  Policy policy() {
     return new Policy(choices);
   }
 
-  private BitSet reachable(Point point) {
-    BitSet reached = new BitSet();
-    int[] queue = new int[mdp.states()];
-    int end = 1;
-    reached.set(0);
-    for (int head = 0; head < end; head++) {
-      int from = mdp.firstOutcome(mdp.firstChoice(queue[head]));
-      int to = mdp.firstOutcome(mdp.firstChoice(queue[head] + 1));
-      for (int outcome = from; outcome < to; outcome++) {
-        if (point.probability(mdp.chance(outcome)) > 0 && !reached.get(mdp.target(outcome))) {
-          reached.set(mdp.target(outcome));
-          queue[end++] = mdp.target(outcome);
-        }
-      }
-    }
-    return reached;
+  /** Whether the file leaves no doubt which state is which. */
+  boolean identified() {
+    return identified;
+  }
+
+  Reading reading() {
+    return new Reading(
+        policy(),
+        numbering.route().description,
+        identified || Coincidence.isRuledOut(mdp, policy(), named));
   }
 
   private int done() {

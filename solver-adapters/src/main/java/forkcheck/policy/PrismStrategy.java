@@ -1,7 +1,5 @@
 package forkcheck.policy;
 
-import forkcheck.mdp.Mdp;
-import forkcheck.mdp.Policy;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,15 +9,15 @@ final class PrismStrategy {
 
   private PrismStrategy() {}
 
-  static Policy read(PolicyText text, Mdp mdp) {
-    Listing listing = new Listing(text, mdp);
+  static Listing read(PolicyText text, Listing listing) {
     boolean valued = true;
     for (String line = text.next(); line != null; line = text.next()) {
       Matcher entry = LINE.matcher(line);
       if (!entry.matches()) {
         throw text.expected("state=index or (state)=action", line);
       }
-      int state = text.number("the state", entry.group(2));
+      int written = text.number("the state", entry.group(2));
+      int state = entry.group(1).isEmpty() ? listing.ours(written) : written;
       String choice = PolicyText.unquoted(entry.group(3));
       boolean named = !choice.isEmpty() && Character.isLetter(choice.charAt(0));
       if (named) {

@@ -8,8 +8,6 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
-import forkcheck.mdp.Mdp;
-import forkcheck.mdp.Policy;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.Locale;
@@ -26,17 +24,17 @@ final class StormJson {
   private final Listing listing;
   private boolean valued;
 
-  private StormJson(PolicyText text, Mdp mdp) {
+  private StormJson(PolicyText text, Listing listing) {
     this.text = text;
     json = new JsonReader(text.stream(this::line));
-    listing = new Listing(text, mdp);
+    this.listing = listing;
   }
 
-  static Policy read(PolicyText text, Mdp mdp) {
-    return new StormJson(text, mdp).read();
+  static Listing read(PolicyText text, Listing listing) {
+    return new StormJson(text, listing).read();
   }
 
-  private Policy read() {
+  private Listing read() {
     try {
       json.beginArray();
       while (json.hasNext()) {
@@ -92,7 +90,7 @@ final class StormJson {
     int state = state(member(entry, "s"));
     JsonElement choice = member(entry, "c");
     if (choice.isJsonPrimitive() && choice.getAsString().equalsIgnoreCase("undefined")) {
-      listing.open(state);
+      listing.open(valued ? state : listing.ours(state));
       return;
     }
     JsonElement labels = choice.getAsJsonObject().get("labels");

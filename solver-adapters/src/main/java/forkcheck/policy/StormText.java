@@ -1,7 +1,5 @@
 package forkcheck.policy;
 
-import forkcheck.mdp.Mdp;
-import forkcheck.mdp.Policy;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -23,14 +21,13 @@ final class StormText {
 
   private StormText() {}
 
-  static Policy read(PolicyText text, Mdp mdp) {
+  static Listing read(PolicyText text, Listing listing) {
     line(text);
     String kind = line(text);
     if (!kind.toLowerCase(Locale.ROOT).contains("memoryless deterministic")) {
       throw text.expected("a memoryless deterministic scheduler", kind);
     }
     line(text);
-    Listing listing = new Listing(text, mdp);
     boolean valued = false;
     for (String line = line(text); !line.startsWith(RULE); line = line(text)) {
       Matcher row = ROW.matcher(line);
@@ -38,7 +35,8 @@ final class StormText {
         throw text.expected("a state and its choice", line);
       }
       valued = row.group("value") != null;
-      int state = text.number("the state", row.group(valued ? "value" : "state"));
+      int written = text.number("the state", row.group(valued ? "value" : "state"));
+      int state = valued ? written : listing.ours(written);
       String choice = row.group("choice").strip();
       String name = Objects.requireNonNullElse(row.group("name"), "");
       if (choice.equalsIgnoreCase("undefined.")) {

@@ -24,9 +24,9 @@ import java.util.stream.Stream;
 /** Reads and validates the file of an experiment. */
 final class ExperimentFile {
   private static final int VERSION = 1;
-  private static final int MAX_ENTRIES = 200;
-  private static final int MAX_MODELS = 2_000;
-  private static final int MAX_ROWS = 100_000;
+  private static final int MAX_ENTRIES = 100_000;
+  private static final int MAX_MODELS = 100_000;
+  private static final int MAX_ROWS = 500_000;
   private static final int MAX_NAME_BYTES = 120;
   private static final List<String> KEYS =
       Stream.of(List.of("version", "name", "description", "protocols"), Grid.KEYS, CheckerKeys.KEYS)
@@ -46,28 +46,36 @@ final class ExperimentFile {
     List<String> notices = new ArrayList<>();
     List<Entry> entries = entries(root, top, models, notices);
 
-    Map<String, Job> jobs = new LinkedHashMap<>();
+    Map<String, List<Job>> byModel = new LinkedHashMap<>();
     Map<String, String> sources = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     JsonArray entrySettings = new JsonArray();
     for (Entry entry : entries) {
       for (Job job : entry.jobs()) {
         requireOwnName(entry, job.model(), sources);
-        jobs.merge(job.key(), job, Job::plus);
+        byModel.computeIfAbsent(job.key(), key -> new ArrayList<>()).add(job);
       }
       entrySettings.add(Json.GSON.toJsonTree(entry.settings()));
     }
+    List<Job> jobs = byModel.values().stream().map(ExperimentFile::joined).toList();
     JsonObject settings = Json.GSON.toJsonTree(CheckerKeys.settings(checkers)).getAsJsonObject();
     settings.add("protocols", entrySettings);
     Results.Header header =
         new Results.Header(
             name,
             description == null || description.isEmpty() ? "" : description.text(),
-            fingerprint(name, jobs.values(), checkers),
+            fingerprint(name, jobs, checkers),
             Version.NUMBER,
             sources,
             settings);
-    return new Experiment(
-        header, List.copyOf(jobs.values()), checkers, notices.stream().distinct().toList());
+    return new Experiment(header, jobs, checkers, notices.stream().distinct().toList());
+  }
+
+  /** By halves: one by one would take quadratic time where each point has an entry. */
+  private static Job joined(List<Job> jobs) {
+    int half = jobs.size() / 2;
+    return half == 0
+        ? jobs.get(0)
+        : joined(jobs.subList(0, half)).plus(joined(jobs.subList(half, jobs.size())));
   }
 
   /** Whether the name stays inside the folder that it is resolved against. */

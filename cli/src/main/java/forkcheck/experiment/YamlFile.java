@@ -3,6 +3,7 @@ package forkcheck.experiment;
 import static forkcheck.base.BadInputException.quote;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
 import forkcheck.base.TextFiles;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,9 @@ import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Parses a YAML file of bounded size into a tree of text. No tag is obeyed, no object built. */
 final class YamlFile {
-  private static final int MAX_BYTES = 256 * 1024;
+  private static final int MAX_BYTES = 32 << 20;
   private static final int MAX_DEPTH = 16;
-  private static final int MAX_ALIASES = 50;
+  private static final int MAX_ALIASES = 1_000_000;
 
   private final Path file;
   private final String text;
@@ -45,6 +46,7 @@ final class YamlFile {
   private YamlValue compose() {
     LoaderOptions options = new LoaderOptions();
     options.setMaxAliasesForCollections(MAX_ALIASES);
+    options.setCodePointLimit(MAX_BYTES);
     Parser parser = new Guard(new ParserImpl(new StreamReader(text), options));
     try {
       Node root = new Composer(parser, new Resolver(), options).getSingleNode();
@@ -126,7 +128,8 @@ final class YamlFile {
       } else if (event instanceof CollectionEndEvent) {
         depth--;
       } else if (event instanceof AliasEvent && ++aliases > MAX_ALIASES) {
-        throw error(line, "there are more aliases than the limit of " + MAX_ALIASES);
+        throw error(
+            line, "there are more aliases than the limit of " + Numbers.grouped(MAX_ALIASES));
       }
       return event;
     }

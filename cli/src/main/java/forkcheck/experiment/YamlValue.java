@@ -5,11 +5,17 @@ import static forkcheck.base.BadInputException.quote;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Suggestions;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.yaml.snakeyaml.nodes.MappingNode;
@@ -101,13 +107,53 @@ record YamlValue(Path file, String key, Node node) {
 
   /** The entries of a map under the known spelling of their keys; {@code kind} names a key. */
   Map<String, YamlValue> entries(String kind, Collection<String> known) {
-    if (!(node instanceof MappingNode mapping)) {
+    if (!isMapping()) {
       throw error(key + " must be a map of 'key: value' pairs, with a space after each colon");
     }
+    Map<String, YamlValue> entries = new LinkedHashMap<>();
+    withMerged().forEach(map -> ownEntries(map, kind, known).forEach(entries::putIfAbsent));
+    return entries;
+  }
+
+  /** This map and those that its {@code <<} keys bring in, each once, the one that wins first. */
+  private List<MappingNode> withMerged() {
+    List<MappingNode> maps = new ArrayList<>();
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Node> pending = new ArrayDeque<>(List.of(node));
+    while (!pending.isEmpty()) {
+      Node next = pending.pop();
+      if (!(next instanceof MappingNode map)) {
+        throw new YamlValue(file, key, next)
+            .error("<< merges a map or a list of maps, as in '<<: *base'");
+      }
+      if (seen.add(map)) {
+        maps.add(map);
+        List<YamlValue> merged =
+            map.getValue().stream()
+                .filter(YamlValue::isMerge)
+                .flatMap(t -> new YamlValue(file, "<<", t.getValueNode()).itemsOrNone().stream())
+                .toList();
+        for (int i = merged.size() - 1; i >= 0; i--) {
+          pending.push(merged.get(i).node);
+        }
+      }
+    }
+    return maps;
+  }
+
+  private static boolean isMerge(NodeTuple tuple) {
+    return Tag.MERGE.equals(tuple.getKeyNode().getTag());
+  }
+
+  private Map<String, YamlValue> ownEntries(
+      MappingNode mapping, String kind, Collection<String> known) {
     Map<String, YamlValue> entries = new LinkedHashMap<>();
     Map<String, Integer> lines = new LinkedHashMap<>();
     YamlValue previous = this;
     for (NodeTuple tuple : mapping.getValue()) {
+      if (isMerge(tuple)) {
+        continue;
+      }
       YamlValue written = new YamlValue(file, "a " + kind, tuple.getKeyNode());
       if (previous.formsDecimalWith(written)) {
         throw previous.decimalComma(written, "");
@@ -126,12 +172,14 @@ record YamlValue(Path file, String key, Node node) {
 
   /** The value under a key, without a look at the other keys. */
   List<YamlValue> peek(String name) {
-    if (!(node instanceof MappingNode mapping)) {
+    if (!isMapping()) {
       return List.of();
     }
-    return mapping.getValue().stream()
+    return withMerged().stream()
+        .flatMap(map -> map.getValue().stream())
         .filter(t -> t.getKeyNode() instanceof ScalarNode k && k.getValue().equalsIgnoreCase(name))
         .map(tuple -> new YamlValue(file, name, tuple.getValueNode()))
+        .limit(1)
         .toList();
   }
 

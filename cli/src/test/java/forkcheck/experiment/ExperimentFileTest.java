@@ -207,7 +207,7 @@ class ExperimentFileTest {
 
   @Test
   void aHugeFileIsRefused() {
-    assertThatThrownBy(() -> read(START + "# padding\n".repeat(30_000)))
+    assertThatThrownBy(() -> read(START + "# padding\n".repeat(3_400_000)))
         .hasMessageContaining("larger than the limit");
   }
 
@@ -244,10 +244,15 @@ class ExperimentFileTest {
         arguments(START + "gamma: {from: 1, to: 0, step: 1}", 3, "backwards"),
         arguments(START + "gamma: {from: 0, to: 1, step: 1e-999}", 3, "limit of 10,000"),
         arguments(
-            START + "gamma: &r {from: 0, to: 0.9, step: 0.001}\nalpha: *r", 1, "limit of 100,000"),
-        arguments("protocols: [fc16]\nlimit: {from: 2, to: 9000}", 1, "limit of 2,000"),
+            START + "gamma: &r {from: 0, to: 0.9, step: 0.001}\nalpha: *r", 1, "limit of 500,000"),
+        arguments(
+            "protocols: [" + "fc16, ".repeat(12) + "]\nlimit: {from: 2, to: 9000}",
+            1,
+            "models than the limit of 100,000"),
+        arguments(START + "<<: 3", 3, "merges a map"),
+        arguments(entry + "{<<: {name: fc16, limt: 3}}", 3, "did you mean 'limit'"),
         arguments(START + "gamma: " + "[".repeat(5000), 3, "nesting"),
-        arguments(START + "gamma: [&a 0" + ", *a".repeat(51) + "]", 3, "aliases"),
+        arguments(START + "gamma: [&a 0" + ", *a".repeat(1_000_001) + "]", 3, "aliases"),
         arguments(START + "gamma: &a [*a]", 3, "single value"),
         arguments(START + "name: !!java.io.File x", 3, "tags are not allowed"),
         arguments(START + "gamma: !!seq [0]", 3, "tags are not allowed"),
@@ -273,6 +278,39 @@ class ExperimentFileTest {
         arguments(entry + "{name: fc16, canonize: true}", 3, "classic model"),
         arguments(entry + "{name: fc16, limit: 3, params: {max_fork: 3}}", 3, "keep one"),
         arguments(entry + "ghostdag\ncanonize: true", 4, "{name: ghostdag, canonize: false}"));
+  }
+
+  @Test
+  void aMapsOwnKeysWinOverMergedOnesAndEarlierMergesOverLater() throws IOException {
+    String merged =
+        """
+        protocols:
+          - &base {name: fc16, limit: 4, gamma: 0.5}
+          - &other {Name: aft20, <<: *base}
+          - {<<: [{limit: 5}, *other, *base], gamma: 1}
+          - &loop {<<: [*loop, *base], limit: 6}
+        <<: {alpha: 0.3}
+        """;
+    String plain =
+        """
+        protocols:
+          - {name: fc16, limit: 4, gamma: 0.5}
+          - {name: aft20, limit: 4, gamma: 0.5}
+          - {name: aft20, limit: 5, gamma: 1}
+          - {name: fc16, limit: 6, gamma: 0.5}
+        alpha: 0.3
+        """;
+    assertThat(read(merged).jobs()).hasSize(4).isEqualTo(read(plain).jobs());
+  }
+
+  @Test
+  void aScriptMayWriteAnEntryForEachPoint() throws IOException {
+    StringBuilder text = new StringBuilder("limit: &limit [4]\ngamma: 0.5\nprotocols:\n");
+    for (int point = 1; point <= 20_000; point++) {
+      text.append(
+          "  - {name: fc16, limit: *limit, alpha: %se-5} # %s\n".formatted(point, "-".repeat(150)));
+    }
+    assertThat(read(text.toString()).jobs().get(0).tasks()).hasSize(20_000);
   }
 
   @ParameterizedTest(name = "{index}: {2}")

@@ -3,6 +3,7 @@ package forkcheck.analysis;
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Workers;
 import forkcheck.chain.SteadyState;
+import forkcheck.chain.Turnover;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
@@ -28,9 +29,6 @@ public final class Analysis {
 
   /** How far a proved bound may lie above the optimum, in units of {@link #honestPay}. */
   private static final double ALLOWED_GAP = 1e-8;
-
-  /** The gap grows with an attack that moves more than this many of those units. */
-  private static final double ORDINARY_TURNOVER = 1000;
 
   private final Model model;
   private final boolean minimize;
@@ -88,13 +86,18 @@ public final class Analysis {
     Attack attack = attack(point, policy, steady, OptionalDouble.empty(), OptionalDouble.of(bound));
     requireResolved(attack.surplus(), steady);
     double gap = bound - attack.rewardPerProgress();
-    double unit = Math.max(honestPay(), steady.turnover().perProgress() / ORDINARY_TURNOVER);
-    if (!(gap >= 0 && gap < ALLOWED_GAP * unit)) {
+    if (!(gap >= 0 && gap < allowedGap(steady.turnover()))) {
       throw new ForkcheckException(
           "the best policy found earns %s, but the best bound proved is %s; use the objective pto"
               .formatted(attack.rewardPerProgress(), bound));
     }
     return attack;
+  }
+
+  private double allowedGap(Turnover turnover) {
+    // A prize that the attack collects can dwarf honest pay, and so can its rounding.
+    boolean wide = new Magnitudes(model.mdp()).wide();
+    return ALLOWED_GAP * Math.max(honestPay(), wide ? turnover.payment() / turnover.progress() : 0);
   }
 
   public Attack evaluate(Point point, Policy policy) {

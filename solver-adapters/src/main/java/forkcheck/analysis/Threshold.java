@@ -43,7 +43,7 @@ public record Threshold(OptionalDouble alpha, double leastSurplus, Optional<Stri
       seen.computeIfAbsent(below, surplus::applyAsDouble);
     }
     return new Threshold(
-        alpha, least, firstGain(seen, below, unit).map(gain -> caveat(alpha, gain)));
+        alpha, least, firstGain(seen, below, unit).map(gain -> caveat(alpha, least, gain)));
   }
 
   /** Nothing makes the surplus grow with α, so this strides upwards before it bisects. */
@@ -75,11 +75,11 @@ public record Threshold(OptionalDouble alpha, double leastSurplus, Optional<Stri
         .findFirst();
   }
 
-  private static String caveat(OptionalDouble alpha, Map.Entry<Double, Double> gain) {
+  private static String caveat(OptionalDouble alpha, double least, Map.Entry<Double, Double> gain) {
     String claim =
         alpha.isPresent()
-            ? "attacks still pay below this threshold, so it reflects the tolerance and is no safe"
-                + " limit"
+            ? "attacks still pay below this threshold, so it reflects the %s and is no safe limit"
+                .formatted(gain.getValue() > least ? "steps of the search" : "tolerance")
             : "attacks pay, although less than the tolerance";
     return "%s: at alpha %s one gains %s"
         .formatted(claim, rounded(gain.getKey(), 4), rounded(gain.getValue(), 2));

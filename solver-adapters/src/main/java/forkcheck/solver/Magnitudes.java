@@ -42,7 +42,7 @@ public final class Magnitudes {
   }
 
   /** Whether one tolerance cannot serve all states, as with a fine that deters. */
-  boolean wide() {
+  public boolean wide() {
     return wide(rewards) || wide(progress);
   }
 

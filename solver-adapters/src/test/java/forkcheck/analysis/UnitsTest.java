@@ -69,6 +69,17 @@ class UnitsTest {
   }
 
   @Test
+  void aRarePrizeThatDwarfsHonestPayGetsABound() {
+    Analysis analysis = new Analysis(MODELS.build(spec("fine.py", 5, "fine", -1e13)), true, ONE);
+    Attack attack = analysis.exact(new Point(0.01, 0));
+    assertThat(attack.surplus()).isCloseTo(1.97010392e9, within(1.0));
+    assertThat(attack.upperBound().orElseThrow() / attack.rewardPerProgress())
+        .isBetween(1.0, 1 + 1e-7);
+    assertThat(analysis.findThreshold(0.33, 1e-6).caveat().orElseThrow())
+        .contains("steps of the search");
+  }
+
+  @Test
   void figuresFollowRandomUnits() {
     Random random = new Random(9);
     Attack exact = paying(1, 1).exact(POINT);

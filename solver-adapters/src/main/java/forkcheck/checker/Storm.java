@@ -21,7 +21,7 @@ final class Storm implements Engine {
 
   private static final String DRIVER = "storm_driver.py";
   private static final String VALUES = "values.json";
-  private static final List<String> DIRECT_EIGEN = List.of("--eigen:method", "sparselu");
+  
   private static final int MAX_VALUES_BYTES = 1 << 16;
   private static final String REMEDY =
       "run 'pip install stormpy' and set STORM_PYTHON to that Python, or install Storm from"
@@ -93,8 +93,7 @@ final class Storm implements Engine {
       options.addAll(unlessGiven(Queries.STORM_ROUNDS));
     }
     options.addAll(unlessGiven(Queries.stormPrecision(horizon)));
-    // A Storm without GMM falls back on Eigen, whose default is too inexact for policy iteration.
-    options.addAll(unlessGiven(DIRECT_EIGEN));
+    options.addAll(unlessGiven(Queries.STORM_DIRECT_EIGEN));
     check(run, Queries.PTO, options);
     return new Claim(
         value(run, "value", VALUES), run.number("time", "Time for model checking: (\\S+?)s"));
@@ -105,7 +104,7 @@ final class Storm implements Engine {
     String both = Queries.longRun(Measure.REWARD) + "; " + Queries.longRun(Measure.PROGRESS);
     // The iterative solver gives up on chains with very rare states.
     List<String> direct = new ArrayList<>(unlessGiven(List.of("--topological:eqsolver", "eigen")));
-    direct.addAll(unlessGiven(DIRECT_EIGEN));
+    direct.addAll(unlessGiven(Queries.STORM_DIRECT_EIGEN));
     check(run, both.replace("[S]", "[LRA]"), direct);
     return new Checker.LongRun(
         value(run, "long-run reward", VALUES), value(run, "long-run progress", "1" + VALUES));

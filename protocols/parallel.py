@@ -36,7 +36,7 @@ def relevant() -> set[Block]:
 
 relevant.caveat = (  # type: ignore[attr-defined]
     "as in the paper, it drops the votes of a rival summary that can still win, which can change"
-    " figures from limit k + 8 on; parallel_sound keeps them"
+    " figures at large limits; parallel_sound keeps them"
 )
 
 

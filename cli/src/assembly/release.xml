@@ -27,6 +27,7 @@
         <include>results/README.md</include>
         <include>results/paper/*/*</include>
         <include>results/limits/*</include>
+        <include>results/sound/*</include>
         <include>results/crosscheck/*</include>
       </includes>
     </fileSet>

@@ -83,7 +83,8 @@ record CheckCommands(int states, Point point, Optional<Horizon> horizon) {
     if (horizon.isPresent()) {
       words.addAll(Queries.STORM_METHOD);
       words.addAll(Queries.STORM_ROUNDS);
-      words.addAll(Queries.stormPrecision(horizon.get())); words.addAll(Queries.STORM_DIRECT_EIGEN);
+      words.addAll(Queries.stormPrecision(horizon.get()));
+      words.addAll(Queries.STORM_DIRECT_EIGEN);
     }
     return ShellWords.join(words);
   }

@@ -18,9 +18,9 @@ public final class Queries {
   public static final List<String> STORM_ROUNDS = List.of("--minmax:maxiter", "1000");
 
   /** A Storm without GMM falls back on Eigen, whose default is too inexact for policy iteration. */
-public static final List<String> STORM_DIRECT_EIGEN = List.of("--eigen:method", "sparselu");
+  public static final List<String> STORM_DIRECT_EIGEN = List.of("--eigen:method", "sparselu");
 
-static final int SOURCE_STEPS = 100;
+  static final int SOURCE_STEPS = 100;
 
   /** Neither checker can optimize a ratio, and this is a question that both can answer. */
   static final String SOURCE = "R{\"reward\"}max=? [C<=" + SOURCE_STEPS + "]";

@@ -19,7 +19,9 @@ UNREPEATABLE = {"random", "secrets", "uuid", "time", "datetime"}
 OUTSIDE = {"os", "subprocess", "socket", "shutil", "pathlib", "ctypes", "java", "polyglot"}
 CONFINED = "a protocol has no access to files, the network, processes or Java"
 standard_import = builtins.__import__
-import_listeners: list[Callable[[bool], object]] = []  # told when the library starts and ends loading
+import_listeners: list[
+    Callable[[bool], object]
+] = []  # told when the library starts and ends loading
 
 
 class Refused:

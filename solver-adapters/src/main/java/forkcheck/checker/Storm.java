@@ -21,7 +21,7 @@ final class Storm implements Engine {
 
   private static final String DRIVER = "storm_driver.py";
   private static final String VALUES = "values.json";
-  
+
   private static final int MAX_VALUES_BYTES = 1 << 16;
   private static final String REMEDY =
       "run 'pip install stormpy' and set STORM_PYTHON to that Python, or install Storm from"

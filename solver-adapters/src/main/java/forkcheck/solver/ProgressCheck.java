@@ -46,7 +46,7 @@ public final class ProgressCheck {
           "a policy can stay forever without progress (from state "
               + trap
               + "), so the model has no finite PTO value and no best reward per progress; does"
-              + " progress() return a positive number for the blocks of the history?");
+              + " progress() return a positive number for the blocks of the history, and does relevant() keep each new block until it counts?");
     }
     PASSED.merge(mdp, 1 << cases, (a, b) -> a | b);
   }

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 TAKES_BLOCK = ("update", "coinbase", "progress")
 REQUIRED = ("init", "update", "mining", "history", "coinbase", "progress")
-PAYS_NOBODY = "it pays None, the miner of genesis; every settled block becomes genesis, so that reward is lost"
+PAYS_NOBODY = "it pays None, the miner of genesis; settled blocks become genesis and lose that pay"
 
 
 def items_of(result: Any, expected: str) -> list[Any]:

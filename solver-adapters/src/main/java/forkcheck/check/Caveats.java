@@ -35,7 +35,7 @@ public final class Caveats {
         .toList();
   }
 
-  /** The text of the column and key {@code caveat}. */
+  /** As they stand in a table or in JSON. */
   public static String joined(Collection<String> caveats) {
     return String.join(" | ", caveats);
   }

@@ -4,6 +4,7 @@ import forkcheck.base.BadInputException;
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Numbers;
 import forkcheck.base.Suggestions;
+import forkcheck.option.Key;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -38,6 +39,16 @@ final class Arguments {
 
   static Option valued(String name, String valueName, String description) {
     return Option.builder().longOpt(name).hasArg().argName(valueName).desc(description).get();
+  }
+
+  static List<Option> options(Key<?>... keys) {
+    return Stream.of(keys).map(Arguments::option).toList();
+  }
+
+  private static Option option(Key<?> key) {
+    return key.kind() == Key.Kind.FLAG
+        ? flag(key.optionName(), key.help())
+        : valued(key.optionName(), key.valueName(), key.help());
   }
 
   /** Joins groups of options, in the order that the help shows them. */
@@ -117,6 +128,24 @@ final class Arguments {
     return line.hasOption(option.getLongOpt());
   }
 
+  boolean has(Key<?> key) {
+    return has(option(key));
+  }
+
+  /** The value that was given, if any. */
+  <T> Optional<T> given(Key<T> key) {
+    Option option = option(key);
+    return text(option).map(text -> key.parser().parse(nameOf(option), text));
+  }
+
+  /** The value that was given, or else the default, without which the option is required. */
+  <T> T value(Key<T> key) {
+    Option option = option(key);
+    return given(key)
+        .or(key::fallback)
+        .orElseGet(() -> key.parser().parse(nameOf(option), required(option)));
+  }
+
   /** Every value of an option that may be repeated. */
   List<String> all(Option option) {
     return has(option) ? List.of(line.getOptionValues(option.getLongOpt())) : List.of();
@@ -140,10 +169,6 @@ final class Arguments {
 
   Optional<Double> number(Option option) {
     return text(option).map(text -> Numbers.decimal(nameOf(option), text).doubleValue());
-  }
-
-  double requiredNumber(Option option) {
-    return Numbers.decimal(nameOf(option), required(option)).doubleValue();
   }
 
   Optional<Integer> whole(Option option, int min, int max) {

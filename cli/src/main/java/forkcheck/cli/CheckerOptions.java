@@ -4,6 +4,7 @@ import static forkcheck.cli.Arguments.valued;
 
 import forkcheck.base.BadInputException;
 import forkcheck.checker.CheckerSettings;
+import forkcheck.option.Keys;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,8 +15,6 @@ import org.apache.commons.cli.Option;
 final class CheckerOptions {
   private static final String DEFAULT_FOLDER = "forkcheck-files";
 
-  private static final Option TIMEOUT =
-      valued("timeout", "SECONDS", "stop a run of PRISM or Storm that takes longer");
   private static final Option KEEP_FILES =
       Option.builder()
           .longOpt("keep-files")
@@ -29,18 +28,15 @@ final class CheckerOptions {
   private static final Option STORM =
       valued("storm-option", "WORDS", "passed to Storm, such as '--minmax:method ovi'; repeatable");
 
-  static final List<Option> ALL = List.of(TIMEOUT, KEEP_FILES, PRISM, STORM);
+  static final List<Option> ALL =
+      Arguments.join(Arguments.options(Keys.TIMEOUT), List.of(KEEP_FILES, PRISM, STORM));
 
   private CheckerOptions() {}
 
   static CheckerSettings settings(Arguments arguments) {
     CheckerSettings settings =
         CheckerSettings.defaults().withOptions(words(arguments, PRISM), words(arguments, STORM));
-    if (arguments.has(TIMEOUT)) {
-      settings =
-          settings.withTimeout(
-              CheckerSettings.parseTimeout("--timeout", arguments.required(TIMEOUT)));
-    }
+    settings = arguments.given(Keys.TIMEOUT).map(settings::withTimeout).orElse(settings);
     return arguments.has(KEEP_FILES) ? settings.withKeepFiles(folder(arguments)) : settings;
   }
 

@@ -12,6 +12,7 @@ import forkcheck.checker.CheckerSettings;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
+import forkcheck.option.Keys;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -51,7 +52,7 @@ final class CrosscheckCommand implements Command {
   @Override
   public List<Option> options() {
     return Arguments.join(
-        ModelOptions.ALL, PointOptions.ALL, List.of(PointOptions.HORIZON), CheckerOptions.ALL);
+        ModelOptions.ALL, PointOptions.ALL, Arguments.options(Keys.HORIZON), CheckerOptions.ALL);
   }
 
   @Override

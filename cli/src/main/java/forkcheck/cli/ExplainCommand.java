@@ -44,28 +44,29 @@ final class ExplainCommand implements Command {
   @Override
   public List<Option> options() {
     return Arguments.join(
-        ModelOptions.ALL, PointOptions.ALL, List.of(OUT), Goal.options(Objective.PTO));
+        ModelOptions.ALL, PointOptions.ALL, List.of(OUT), Optimizer.options(Objective.PTO));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
     Point point = PointOptions.point(arguments);
     Path file = Arguments.outputFile(OUT, arguments.required(OUT));
-    Goal goal = Goal.read(arguments, Objective.PTO);
+    Optimizer optimizer = Optimizer.read(arguments, Objective.PTO);
     Model model = ModelOptions.build(arguments, console);
     Analysis analysis =
         new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
-    Attack attack = goal.optimize(analysis, point);
+    Attack attack = optimizer.optimize(analysis, point);
     Explanation explanation = new Explanation(model, point, attack);
     String method =
-        goal.objective() == Objective.EXACT
+        optimizer.objective() == Objective.EXACT
             ? "the exact optimum"
             : "optimized under probabilistic termination with horizon "
-                + Numbers.text(goal.horizon().value());
+                + Numbers.text(optimizer.horizon().value());
     AtomicFiles.write(file, explanation.html(method));
     boolean severalForks = explanation.forks() > 1;
     console.result(
-        goal.describeIn(new Result(model).point(point))
+        optimizer
+            .describeIn(new Result(model).point(point))
             .attack(attack)
             .count("longest_private_lead", explanation.longestPrivateLead())
             .add("several_forks", new JsonPrimitive(severalForks), severalForks ? "yes" : "no")

@@ -14,6 +14,7 @@ import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
+import forkcheck.option.Keys;
 import forkcheck.solver.ProgressCheck;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,7 +64,9 @@ final class ExportCommand implements Command {
     return Arguments.join(
         ModelOptions.ALL,
         PointOptions.ALL,
-        List.of(FORMAT, OUT, PointOptions.HORIZON, SOURCE, GZIP, STATE_TABLE));
+        List.of(FORMAT, OUT),
+        Arguments.options(Keys.HORIZON),
+        List.of(SOURCE, GZIP, STATE_TABLE));
   }
 
   @Override
@@ -110,7 +113,7 @@ final class ExportCommand implements Command {
     if (!arguments.has(SOURCE)) {
       return Optional.of(PointOptions.horizon(arguments));
     }
-    if (arguments.has(PointOptions.HORIZON)) {
+    if (arguments.has(Keys.HORIZON)) {
       throw new BadInputException("the source MDP has no horizon; give --source or --horizon");
     }
     return Optional.empty();

@@ -1,10 +1,10 @@
 package forkcheck.cli;
 
 import forkcheck.base.BadInputException;
-import forkcheck.experiment.OutputFolder;
-import forkcheck.experiment.Results;
-import forkcheck.experiment.Shard;
-import forkcheck.experiment.ShardFiles;
+import forkcheck.results.Results;
+import forkcheck.results.Shard;
+import forkcheck.store.OutputFolder;
+import forkcheck.store.ShardFiles;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

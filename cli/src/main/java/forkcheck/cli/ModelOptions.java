@@ -12,6 +12,7 @@ import forkcheck.mdp.Mdp;
 import forkcheck.model.Model;
 import forkcheck.model.ModelSpec;
 import forkcheck.model.Models;
+import forkcheck.option.Keys;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -26,11 +27,6 @@ final class ModelOptions {
       valued("protocol", "NAME|FILE.py", String.join(", ", Models.names()) + ", or your own file");
   static final Option PARAM =
       valued("param", "NAME=VALUE", "set a parameter of the protocol, such as k=3; repeatable");
-  static final Option LIMIT =
-      valued("limit", "N", "the DAG size from which the attacker must act honestly");
-  static final Option FORCE_CONSIDER =
-      flag("force-consider", "the attacker cannot ignore its own blocks: smaller, but weaker");
-  static final Option CANONIZE = flag("canonize", "merge states that differ only in numbering");
   static final Option MINIMIZE =
       flag("minimize", "work on the bisimulation quotient, which has the same values");
   static final Option NO_CACHE = flag("no-cache", "neither read nor write the cache");
@@ -42,7 +38,11 @@ final class ModelOptions {
 
   /** For a command that works on one model. */
   static final List<Option> ALL =
-      Arguments.join(List.of(PROTOCOL, PARAM, LIMIT, FORCE_CONSIDER, CANONIZE, MINIMIZE), BUILDING);
+      Arguments.join(
+          List.of(PROTOCOL, PARAM),
+          Arguments.options(Keys.LIMIT, Keys.FORCE_CONSIDER, Keys.CANONIZE),
+          List.of(MINIMIZE),
+          BUILDING);
 
   private ModelOptions() {}
 
@@ -70,12 +70,9 @@ final class ModelOptions {
     return new ModelSpec(
         arguments.required(PROTOCOL),
         params(arguments),
-        arguments
-            .text(LIMIT)
-            .map(text -> OptionalInt.of(Numbers.whole("--limit", text)))
-            .orElse(OptionalInt.empty()),
-        arguments.has(FORCE_CONSIDER),
-        arguments.has(CANONIZE));
+        arguments.given(Keys.LIMIT).map(OptionalInt::of).orElse(OptionalInt.empty()),
+        arguments.has(Keys.FORCE_CONSIDER),
+        arguments.has(Keys.CANONIZE));
   }
 
   /** Call it after reading all other options, so that a slip in them costs no exploration. */

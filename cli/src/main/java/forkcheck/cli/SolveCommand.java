@@ -44,7 +44,7 @@ final class SolveCommand implements Command {
   @Override
   public List<Option> options() {
     return Arguments.join(
-        ModelOptions.ALL, PointOptions.ALL, Goal.options(Objective.PTO), List.of(POLICY_OUT));
+        ModelOptions.ALL, PointOptions.ALL, Optimizer.options(Objective.PTO), List.of(POLICY_OUT));
   }
 
   @Override
@@ -52,12 +52,12 @@ final class SolveCommand implements Command {
     Point point = PointOptions.point(arguments);
     Optional<Path> policyFile =
         arguments.text(POLICY_OUT).map(text -> Arguments.outputFile(POLICY_OUT, text));
-    Goal goal = Goal.read(arguments, Objective.PTO);
+    Optimizer optimizer = Optimizer.read(arguments, Objective.PTO);
     Model model = ModelOptions.build(arguments, console);
     Analysis analysis =
         new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
-    Attack attack = goal.optimize(analysis, point);
-    console.result(goal.describeIn(new Result(model).point(point)).attack(attack));
+    Attack attack = optimizer.optimize(analysis, point);
+    console.result(optimizer.describeIn(new Result(model).point(point)).attack(attack));
     // After the figures, so that a full disk does not cost them too.
     policyFile.ifPresent(file -> PolicyFiles.write(file, model, attack.policy()));
     return 0;

@@ -5,8 +5,8 @@ import forkcheck.analysis.Objective;
 import forkcheck.analysis.Threshold;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
-import forkcheck.mdp.Point;
 import forkcheck.model.Model;
+import forkcheck.option.Keys;
 import java.util.List;
 import org.apache.commons.cli.Option;
 
@@ -45,27 +45,30 @@ final class ThresholdCommand implements Command {
   @Override
   public List<Option> options() {
     return Arguments.join(
-        ModelOptions.ALL, List.of(PointOptions.GAMMA, TOLERANCE), Goal.options(Objective.EXACT));
+        ModelOptions.ALL,
+        Arguments.options(Keys.GAMMA),
+        List.of(TOLERANCE),
+        Optimizer.options(Objective.EXACT));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
-    double gamma = arguments.requiredNumber(PointOptions.GAMMA);
-    Point.checkGamma(gamma);
+    double gamma = arguments.value(Keys.GAMMA);
     double tolerance = arguments.number(TOLERANCE).orElse(Analysis.DEFAULT_SURPLUS_TOLERANCE);
     if (tolerance < MIN_TOLERANCE) {
       throw new BadInputException(
           "--tolerance must be at least 1e-12, or rounding would count as a surplus");
     }
-    Goal goal = Goal.read(arguments, Objective.EXACT);
+    Optimizer optimizer = Optimizer.read(arguments, Objective.EXACT);
     Model model = ModelOptions.build(arguments, console);
     Analysis analysis = new Analysis(model, true, ModelOptions.workers(arguments));
     Threshold threshold =
-        goal.objective() == Objective.EXACT
+        optimizer.objective() == Objective.EXACT
             ? analysis.findThreshold(gamma, tolerance)
-            : analysis.findThreshold(gamma, tolerance, goal.horizon(), goal.solver());
+            : analysis.findThreshold(gamma, tolerance, optimizer.horizon(), optimizer.solver());
     Result result =
-        goal.describeIn(new Result(model).setting("gamma", gamma))
+        optimizer
+            .describeIn(new Result(model).setting("gamma", gamma))
             .setting("tolerance", tolerance)
             .setting(
                 "threshold",

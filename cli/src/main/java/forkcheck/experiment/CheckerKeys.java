@@ -3,6 +3,7 @@ package forkcheck.experiment;
 import static forkcheck.base.BadInputException.quote;
 
 import forkcheck.checker.CheckerSettings;
+import forkcheck.option.Keys;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,7 +16,7 @@ import java.util.Optional;
  * the experiment may be someone else's, so a file can only tune how they solve.
  */
 final class CheckerKeys {
-  static final List<String> KEYS = List.of("timeout", "prism_options", "storm_options");
+  static final List<String> KEYS = List.of(Keys.TIMEOUT.name(), "prism_options", "storm_options");
 
   private static final String PRISM_TUNING =
       "--?(epsilon|e|maxiters|relative|rel|absolute|abs|valiter|politer|modpoliter|intervaliter|ii"
@@ -33,8 +34,8 @@ final class CheckerKeys {
     List<String> prism = words(top, "prism", PRISM_TUNING);
     List<String> storm = words(top, "storm", STORM_TUNING);
     Optional<Duration> timeout =
-        Optional.ofNullable(top.get("timeout"))
-            .map(value -> value.parse(text -> CheckerSettings.parseTimeout("timeout", text)));
+        Optional.ofNullable(top.get(Keys.TIMEOUT.name()))
+            .map(value -> value.parse(text -> Keys.TIMEOUT.parser().parse(value.key(), text)));
     CheckerSettings settings =
         given.withOptions(
             given.prismOptions().isEmpty() ? prism : given.prismOptions(),

@@ -1,9 +1,11 @@
 package forkcheck.experiment;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.Folders;
 import forkcheck.base.ForkcheckException;
 import forkcheck.checker.CheckerSettings;
 import forkcheck.model.Models;
+import forkcheck.results.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,17 +66,17 @@ public final class Experiment {
     return notices;
   }
 
-  List<Job> jobs() {
+  public List<Job> jobs() {
     return jobs;
   }
 
-  CheckerSettings checkers() {
+  public CheckerSettings checkers() {
     return checkers;
   }
 
   private static List<Path> filesIn(Path folder) {
     try {
-      List<Path> files = OutputFolder.list(folder, "(?i)[^.].*\\.ya?ml");
+      List<Path> files = Folders.list(folder, "(?i)[^.].*\\.ya?ml");
       if (files.isEmpty()) {
         throw new BadInputException(folder + " holds no experiment; their names end in .yaml");
       }

@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import forkcheck.base.Build;
 import forkcheck.base.Hashes;
 import forkcheck.base.Numbers;
 import forkcheck.base.Version;
 import forkcheck.checker.CheckerSettings;
+import forkcheck.checker.Solvers;
 import forkcheck.model.Models;
 import forkcheck.model.ResolvedSpec;
+import forkcheck.results.Json;
+import forkcheck.results.Results;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +26,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Reads and validates the file of an experiment. */
-final class ExperimentFile {
+public final class ExperimentFile {
   private static final int VERSION = 1;
   private static final int MAX_ENTRIES = 100_000;
   private static final int MAX_MODELS = 100_000;
@@ -44,12 +48,12 @@ final class ExperimentFile {
     YamlValue description = top.get("description");
     CheckerSettings checkers = CheckerKeys.read(top, given);
     List<String> notices = new ArrayList<>();
-    List<Entry> entries = entries(root, top, models, notices);
+    List<ProtocolEntry> entries = entries(root, top, models, notices);
 
     Map<String, List<Job>> byModel = new LinkedHashMap<>();
     Map<String, String> sources = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     JsonArray entrySettings = new JsonArray();
-    for (Entry entry : entries) {
+    for (ProtocolEntry entry : entries) {
       for (Job job : entry.jobs()) {
         requireOwnName(entry, job.model(), sources);
         byModel.computeIfAbsent(job.key(), key -> new ArrayList<>()).add(job);
@@ -79,7 +83,7 @@ final class ExperimentFile {
   }
 
   /** Whether the name stays inside the folder that it is resolved against. */
-  static boolean isFolderName(String name) {
+  public static boolean isFolderName(String name) {
     return name.matches("[^./\\\\\\p{Cc}][^/\\\\\\p{Cc}]*")
         && name.getBytes(UTF_8).length <= MAX_NAME_BYTES;
   }
@@ -117,7 +121,7 @@ final class ExperimentFile {
   }
 
   /** Sizes are checked by counting, before anything of that size is made. */
-  private static List<Entry> entries(
+  private static List<ProtocolEntry> entries(
       YamlValue root, Map<String, YamlValue> top, Models models, List<String> notices) {
     YamlValue protocols = top.get("protocols");
     if (protocols == null) {
@@ -125,11 +129,11 @@ final class ExperimentFile {
     }
     Grid.requireValid(top);
     requireAtMost(protocols, protocols.items().size(), MAX_ENTRIES, "entries");
-    List<Entry> entries = new ArrayList<>();
+    List<ProtocolEntry> entries = new ArrayList<>();
     double modelCount = 0;
     double rowCount = 0;
     for (YamlValue item : protocols.items()) {
-      Entry entry = new Entry(item, top, models, notices::add);
+      ProtocolEntry entry = new ProtocolEntry(item, top, models, notices::add);
       modelCount += entry.models();
       rowCount += entry.rows();
       requireAtMost(item, modelCount, MAX_MODELS, "models");
@@ -147,7 +151,8 @@ final class ExperimentFile {
     }
   }
 
-  private static void requireOwnName(Entry entry, ResolvedSpec model, Map<String, String> sources) {
+  private static void requireOwnName(
+      ProtocolEntry entry, ResolvedSpec model, Map<String, String> sources) {
     String earlier = sources.putIfAbsent(model.name(), model.sourceHash());
     if (earlier != null && !earlier.equals(model.sourceHash())) {
       throw entry
@@ -160,7 +165,8 @@ final class ExperimentFile {
 
   /** Comments, spelling and the time-out do not count: a longer time-out resumes a run. */
   private static String fingerprint(String name, Collection<Job> jobs, CheckerSettings checkers) {
-    List<String> parts = new ArrayList<>(List.of(Version.NUMBER, name));
+    List<String> parts =
+        new ArrayList<>(List.of(Build.ID, Build.of(Solvers.class), Build.of(Job.class), name));
     parts.add(Json.GSON.toJson(CheckerKeys.options(checkers)));
     for (Job job : jobs) {
       parts.add(job.key());

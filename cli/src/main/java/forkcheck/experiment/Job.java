@@ -1,6 +1,7 @@
 package forkcheck.experiment;
 
 import forkcheck.model.ResolvedSpec;
+import forkcheck.results.Query;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +14,10 @@ import java.util.stream.Stream;
  * @param stateBudget if present, the limit grows from the model's until it has more states
  * @param thresholds the γ of each threshold to find
  */
-record Job(ResolvedSpec model, OptionalInt stateBudget, List<Task> tasks, List<Double> thresholds) {
+public record Job(
+    ResolvedSpec model, OptionalInt stateBudget, List<Task> tasks, List<Double> thresholds) {
   /** One row: its query, the labels of the formats to export, and whether to cross-check it. */
-  record Task(Query query, List<String> exports, boolean crosscheck) {
+  public record Task(Query query, List<String> exports, boolean crosscheck) {
     Task plus(Task other) {
       return new Task(query, union(exports, other.exports), crosscheck || other.crosscheck);
     }

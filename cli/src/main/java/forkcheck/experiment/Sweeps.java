@@ -1,6 +1,8 @@
 package forkcheck.experiment;
 
 import forkcheck.base.Numbers;
+import forkcheck.option.Key;
+import forkcheck.option.Keys;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -24,9 +26,28 @@ final class Sweeps {
 
   private Sweeps() {}
 
-  /** Each value once, in the order written. */
-  static <T> List<T> of(YamlValue value, Function<YamlValue, T> reader) {
-    return value.items().stream().map(reader).distinct().toList();
+  /** Each value of a key once, in the order written. */
+  static <T> List<T> values(YamlValue value, Key<T> key) {
+    Function<String, T> parser = text -> key.parser().parse(key.name(), text);
+    boolean single = Keys.SINGLE.contains(key);
+    if (!single && (key.kind() == Key.Kind.WHOLE || key.kind() == Key.Kind.FRACTIONAL)) {
+      return numbers(
+          value,
+          key.kind() == Key.Kind.WHOLE ? Kind.WHOLE : Kind.FRACTIONAL,
+          number -> parser.apply(number.toString()));
+    }
+    List<YamlValue> items =
+        single ? List.of(value) : key.fallback().isEmpty() ? value.itemsOrNone() : value.items();
+    return items.stream()
+        .map(
+            item ->
+                switch (key.kind()) {
+                  case FLAG -> parser.apply(String.valueOf(item.flag()));
+                  case WORD -> parser.apply(item.oneOf(key.words()));
+                  case WHOLE, FRACTIONAL -> item.parse(parser);
+                })
+        .distinct()
+        .toList();
   }
 
   /** Each number once, in the order written; {@code convert} may refuse one. */

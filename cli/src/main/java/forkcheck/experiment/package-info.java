@@ -1,2 +1,2 @@
-/** Reads experiments from YAML, runs them, and keeps their results safe on disk. */
+/** Reads and validates experiments. */
 package forkcheck.experiment;

@@ -1,11 +1,11 @@
 package forkcheck.report;
 
-import forkcheck.experiment.ModelId;
-import forkcheck.experiment.ModelResult;
-import forkcheck.experiment.ModelResult.Size;
-import forkcheck.experiment.Results;
-import forkcheck.experiment.Results.Series;
-import forkcheck.experiment.Table;
+import forkcheck.results.ModelId;
+import forkcheck.results.ModelResult;
+import forkcheck.results.ModelResult.Size;
+import forkcheck.results.Results;
+import forkcheck.results.Results.Series;
+import forkcheck.results.Table;
 import java.util.ArrayList;
 import java.util.List;
 

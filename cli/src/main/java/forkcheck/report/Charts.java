@@ -1,12 +1,12 @@
 package forkcheck.report;
 
-import forkcheck.experiment.ModelResult;
-import forkcheck.experiment.ModelResult.Row;
-import forkcheck.experiment.ModelResult.Size;
-import forkcheck.experiment.ModelResult.Threshold;
-import forkcheck.experiment.ModelResult.Values;
 import forkcheck.report.Plot.Scale;
 import forkcheck.report.Plot.Spacing;
+import forkcheck.results.ModelResult;
+import forkcheck.results.ModelResult.Row;
+import forkcheck.results.ModelResult.Size;
+import forkcheck.results.ModelResult.Threshold;
+import forkcheck.results.ModelResult.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

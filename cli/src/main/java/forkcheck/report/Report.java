@@ -5,11 +5,11 @@ import static forkcheck.report.Markup.escape;
 
 import forkcheck.base.Numbers;
 import forkcheck.base.TextFiles;
-import forkcheck.experiment.Manifest;
-import forkcheck.experiment.ModelResult;
-import forkcheck.experiment.Results;
-import forkcheck.experiment.Table;
-import forkcheck.experiment.Tables;
+import forkcheck.results.ModelResult;
+import forkcheck.results.Results;
+import forkcheck.results.Table;
+import forkcheck.results.Tables;
+import forkcheck.store.Manifest;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package forkcheck.report;
 
 import forkcheck.base.Numbers;
 import forkcheck.checker.Solvers;
-import forkcheck.experiment.ModelId;
-import forkcheck.experiment.ModelResult;
-import forkcheck.experiment.Query;
+import forkcheck.results.ModelId;
+import forkcheck.results.ModelResult;
+import forkcheck.results.Query;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package forkcheck.report;
 
 import forkcheck.base.Numbers;
-import forkcheck.experiment.Table;
+import forkcheck.results.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -10,6 +10,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import forkcheck.base.BadInputException;
 import forkcheck.checker.CheckerSettings;
 import forkcheck.model.Models;
+import forkcheck.results.Query;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -1,19 +1,19 @@
 package forkcheck.report;
 
-import static forkcheck.experiment.MadeUpResults.failedRow;
-import static forkcheck.experiment.MadeUpResults.model;
-import static forkcheck.experiment.MadeUpResults.results;
-import static forkcheck.experiment.MadeUpResults.row;
+import static forkcheck.results.MadeUpResults.failedRow;
+import static forkcheck.results.MadeUpResults.model;
+import static forkcheck.results.MadeUpResults.results;
+import static forkcheck.results.MadeUpResults.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import forkcheck.experiment.ModelResult;
-import forkcheck.experiment.ModelResult.Row;
 import forkcheck.report.Axis.Tick;
 import forkcheck.report.Plot.Dot;
 import forkcheck.report.Plot.Line;
 import forkcheck.report.Plot.Panel;
 import forkcheck.report.Plot.Spacing;
+import forkcheck.results.ModelResult;
+import forkcheck.results.ModelResult.Row;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;

@@ -18,12 +18,12 @@ final class Chunk {
 
   Successors successors;
 
-  /** The outcomes sorted by shard, each with its hash in the upper half. */
-  long[] byShard = {};
+  /** The outcomes sorted by part, each with its hash in the upper half. */
+  long[] byPart = {};
 
-  final int[] shardStart = new int[Shard.COUNT + 1];
+  final int[] partStart = new int[TablePart.COUNT + 1];
 
-  /** For each entry of {@link #byShard}: a state or a claim. Shards write apart from each other. */
+  /** For each entry of {@link #byPart}: a state or a claim. Parts write apart from each other. */
   int[] found = {};
 
   /** For each outcome: a state or a claim. */
@@ -68,33 +68,33 @@ final class Chunk {
       expander.expand(page, keys.offset(page, state), successors);
       choiceCounts[state - from] = (byte) (successors.choices() - before);
     }
-    sortByShard();
+    sortByPart();
   }
 
-  void sortByShard() {
+  void sortByPart() {
     int outcomes = successors.outcomes();
-    if (byShard.length < outcomes) {
-      byShard = new long[2 * outcomes];
+    if (byPart.length < outcomes) {
+      byPart = new long[2 * outcomes];
       found = new int[2 * outcomes];
     }
-    Arrays.fill(shardStart, 0);
+    Arrays.fill(partStart, 0);
     for (int outcome = 0; outcome < outcomes; outcome++) {
-      shardStart[Shard.of(successors.hash(outcome))]++;
+      partStart[TablePart.of(successors.hash(outcome))]++;
     }
-    Arrays.setAll(shardStart, shard -> shardStart[shard] + (shard > 0 ? shardStart[shard - 1] : 0));
+    Arrays.setAll(partStart, part -> partStart[part] + (part > 0 ? partStart[part - 1] : 0));
     for (int outcome = outcomes - 1; outcome >= 0; outcome--) {
       int hash = successors.hash(outcome);
-      byShard[--shardStart[Shard.of(hash)]] = (long) hash << Integer.SIZE | outcome;
+      byPart[--partStart[TablePart.of(hash)]] = (long) hash << Integer.SIZE | outcome;
     }
   }
 
-  /** Takes over what the shards found, and counts the states that this chunk found first. */
+  /** Takes over what the parts found, and counts the states that this chunk found first. */
   void collect() {
     target = new int[successors.outcomes()];
     newStates = 0;
     widestNewKey = 0;
     for (int i = 0; i < target.length; i++) {
-      int outcome = (int) byShard[i];
+      int outcome = (int) byPart[i];
       target[outcome] = found[i];
       if (found[i] == claim(outcome)) {
         newStates++;

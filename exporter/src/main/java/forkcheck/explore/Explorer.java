@@ -42,7 +42,8 @@ public final class Explorer {
   private Mdp build(StateSpace space) {
     EffectTable effects = new EffectTable();
     // Nothing holds on to the search, so that its keys and table make room for the MDP.
-    List<Segment> segments = new Search(space, effects, workers, maxStates).run(this::afterRound);
+    List<Segment> segments =
+        new BreadthFirst(space, effects, workers, maxStates).run(this::afterRound);
     Memory.reclaimAfter(reached);
     return Segment.join(segments, effects.effects(), space.actionNames(), workers);
   }

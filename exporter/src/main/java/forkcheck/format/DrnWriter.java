@@ -7,7 +7,7 @@ final class DrnWriter {
   private DrnWriter() {}
 
   /** A {@code chain} has one choice in each state, and is declared a DTMC. */
-  static void write(Rows rows, boolean chain, TextSink out) throws IOException {
+  static void write(NumericMdp rows, boolean chain, TextSink out) throws IOException {
     out.text("// ").text(Exports.ORIGIN).text('\n');
     out.text("@type: ").text(chain ? "DTMC" : "MDP").text("\n@parameters\n\n");
     out.text("@reward_models\nreward progress\n");
@@ -29,7 +29,7 @@ final class DrnWriter {
   }
 
   /** Storm skips a property whose rewards are all zero. What {@code done} earns never counts. */
-  private static void writeDone(Rows rows, TextSink out) throws IOException {
+  private static void writeDone(NumericMdp rows, TextSink out) throws IOException {
     int reward = rows.earningChoices(Measure.REWARD) == 0 ? 1 : 0;
     int progress = rows.earningChoices(Measure.PROGRESS) == 0 ? 1 : 0;
     if (reward + progress > 0) {

@@ -43,7 +43,7 @@ public final class Exports {
     if (gzip) {
       format.requireGzipReader();
     }
-    Rows rows = new Rows(mdp, point, horizon, Units.PLAIN);
+    NumericMdp rows = new NumericMdp(mdp, point, horizon, Units.PLAIN);
     return write(mdp, rows, point, horizon, format, base, gzip);
   }
 
@@ -53,7 +53,7 @@ public final class Exports {
     if (format == Format.PRISM_LANG) {
       throw new IllegalArgumentException("no other units in the format " + format.label());
     }
-    Rows rows = new Rows(mdp, point, Optional.of(horizon), units);
+    NumericMdp rows = new NumericMdp(mdp, point, Optional.of(horizon), units);
     if (rows.hasNegativeReward()) {
       throw new BadInputException(NEGATIVE_REWARDS + "; use the builtin solver");
     }
@@ -62,7 +62,7 @@ public final class Exports {
 
   private static Export write(
       Mdp mdp,
-      Rows rows,
+      NumericMdp rows,
       Point point,
       Optional<Horizon> horizon,
       Format format,
@@ -113,7 +113,7 @@ public final class Exports {
     if (chain.choices() != chain.states()) {
       throw new IllegalArgumentException("a Markov chain has one choice in each state");
     }
-    Rows rows = new Rows(chain, point, Optional.empty(), units);
+    NumericMdp rows = new NumericMdp(chain, point, Optional.empty(), units);
     return switch (format) {
       case PRISM -> new PrismExplicitWriter(rows, true).write(base);
       case DRN -> List.of(save(sibling(base, format.extension()), drn(rows, true)));
@@ -136,7 +136,7 @@ public final class Exports {
     return file;
   }
 
-  private static AtomicFiles.Content drn(Rows rows, boolean chain) {
+  private static AtomicFiles.Content drn(NumericMdp rows, boolean chain) {
     return TextSink.content(out -> DrnWriter.write(rows, chain, out));
   }
 

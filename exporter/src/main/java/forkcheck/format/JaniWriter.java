@@ -33,7 +33,7 @@ final class JaniWriter {
 
   private JaniWriter() {}
 
-  static void write(Rows rows, boolean terminating, TextSink out) throws IOException {
+  static void write(NumericMdp rows, boolean terminating, TextSink out) throws IOException {
     out.text(
         HEAD.formatted(
             Exports.ORIGIN,
@@ -55,13 +55,14 @@ final class JaniWriter {
     out.text("\n]\n}]\n}\n");
   }
 
-  private static String perAction(Rows rows, String template) {
+  private static String perAction(NumericMdp rows, String template) {
     return rows.actionNames().stream()
         .map(name -> template.replace("@", name))
         .collect(Collectors.joining(", "));
   }
 
-  private static void edge(Rows rows, int state, int choice, TextSink out) throws IOException {
+  private static void edge(NumericMdp rows, int state, int choice, TextSink out)
+      throws IOException {
     out.text("{\"location\":\"s").whole(state).text("\",\"action\":\"");
     out.text(rows.actionName(choice)).text("\",\"destinations\":[");
     int successors = rows.load(choice);

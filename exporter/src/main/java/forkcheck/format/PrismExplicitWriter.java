@@ -15,11 +15,11 @@ final class PrismExplicitWriter {
   private static final List<String> ALSO_IMPORTED =
       List.of(".sta", ".obs", ".srew", "1.srew", ".trew", "3.trew");
 
-  private final Rows rows;
+  private final NumericMdp rows;
   private final boolean chain;
 
   /** A {@code chain} has one choice in each state, and is written as a DTMC with state rewards. */
-  PrismExplicitWriter(Rows rows, boolean chain) {
+  PrismExplicitWriter(NumericMdp rows, boolean chain) {
     this.rows = rows;
     this.chain = chain;
   }

@@ -45,7 +45,7 @@ final class UmbWriter {
       }
       """;
 
-  private final Rows rows;
+  private final NumericMdp rows;
   private final Archive archive;
 
   @FunctionalInterface
@@ -54,12 +54,12 @@ final class UmbWriter {
     void put(int index, ByteBuffer buffer);
   }
 
-  private UmbWriter(Rows rows, Archive archive) {
+  private UmbWriter(NumericMdp rows, Archive archive) {
     this.rows = rows;
     this.archive = archive;
   }
 
-  static void write(Rows rows, boolean gzip, OutputStream out) throws IOException {
+  static void write(NumericMdp rows, boolean gzip, OutputStream out) throws IOException {
     try (Archive archive = new Archive(out, gzip)) {
       UmbWriter writer = new UmbWriter(rows, archive);
       writer.index();

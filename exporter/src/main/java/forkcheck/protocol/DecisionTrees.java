@@ -10,8 +10,10 @@ import java.util.stream.Stream;
 /** Everything that a protocol has been seen to do: one decision tree for each function. */
 public final class DecisionTrees {
   private final LocalStates locals = new LocalStates();
-  private final Node[] roots =
-      Stream.of(ProtocolFunction.values()).map(f -> Node.asking(0, 0, 0, 0)).toArray(Node[]::new);
+  private final DecisionNode[] roots =
+      Stream.of(ProtocolFunction.values())
+          .map(f -> DecisionNode.asking(0, 0, 0, 0))
+          .toArray(DecisionNode[]::new);
   private long addedPaths;
 
   LocalStates locals() {
@@ -19,7 +21,7 @@ public final class DecisionTrees {
   }
 
   @SuppressWarnings("EnumOrdinal") // the roots were made from values(), in this order
-  Node root(ProtocolFunction function) {
+  DecisionNode root(ProtocolFunction function) {
     return roots[function.ordinal()];
   }
 
@@ -29,13 +31,13 @@ public final class DecisionTrees {
   }
 
   /** Returns false if the path contradicts an earlier one. */
-  synchronized boolean add(ProtocolFunction function, List<Node> path) {
-    Node parent = root(function);
-    for (Node step : path) {
-      Node known = parent.branch(step.answer, step.novelty);
+  synchronized boolean add(ProtocolFunction function, List<DecisionNode> path) {
+    DecisionNode parent = root(function);
+    for (DecisionNode step : path) {
+      DecisionNode known = parent.branch(step.answer, step.novelty);
       if (known == null) {
         parent.add(step);
-        addedPaths += step.question == Node.RESULT ? 1 : 0;
+        addedPaths += step.question == DecisionNode.RESULT ? 1 : 0;
       } else if (!known.actsLike(step)) {
         return false;
       }
@@ -51,7 +53,7 @@ public final class DecisionTrees {
       out.writeInt(template.length());
       out.writeBytes(template);
     }
-    for (Node root : roots) {
+    for (DecisionNode root : roots) {
       writeBranches(root, out);
     }
   }
@@ -64,20 +66,20 @@ public final class DecisionTrees {
       in.readFully(template);
       trees.locals.intern(new String(template, StandardCharsets.US_ASCII));
     }
-    for (Node root : trees.roots) {
+    for (DecisionNode root : trees.roots) {
       readBranches(root, in);
     }
     return trees;
   }
 
-  private static void writeBranches(Node parent, DataOutput out) throws IOException {
-    List<Node> branches = parent.branches();
+  private static void writeBranches(DecisionNode parent, DataOutput out) throws IOException {
+    List<DecisionNode> branches = parent.branches();
     out.writeInt(branches.size());
-    for (Node node : branches) {
+    for (DecisionNode node : branches) {
       out.writeLong(node.answer);
       out.writeLong(node.novelty);
       out.writeByte(node.question);
-      if (node.question == Node.RESULT) {
+      if (node.question == DecisionNode.RESULT) {
         out.writeByte(node.blocks.length);
         for (int block : node.blocks) {
           out.writeByte(block);
@@ -92,18 +94,18 @@ public final class DecisionTrees {
     }
   }
 
-  private static void readBranches(Node parent, DataInput in) throws IOException {
+  private static void readBranches(DecisionNode parent, DataInput in) throws IOException {
     for (int left = in.readInt(); left > 0; left--) {
       long answer = in.readLong();
       long novelty = in.readLong();
       int question = in.readByte();
-      if (question == Node.RESULT) {
+      if (question == DecisionNode.RESULT) {
         int[] blocks = new int[in.readByte()];
         for (int i = 0; i < blocks.length; i++) {
           blocks[i] = in.readByte();
         }
         parent.add(
-            new Node(
+            new DecisionNode(
                 answer,
                 novelty,
                 question,
@@ -113,7 +115,7 @@ public final class DecisionTrees {
                 in.readDouble(),
                 in.readDouble()));
       } else {
-        Node node = Node.asking(answer, novelty, question, in.readByte());
+        DecisionNode node = DecisionNode.asking(answer, novelty, question, in.readByte());
         parent.add(node);
         readBranches(node, in);
       }

@@ -87,12 +87,12 @@ public final class Protocol {
     return ProtocolFault.in(program.locate(function), function, problem);
   }
 
-  private void remember(Miner miner, Node result) {
+  private void remember(Miner miner, DecisionNode result) {
     miner.template = result.template;
     miner.remembered = setOf(result);
   }
 
-  private long setOf(Node result) {
+  private long setOf(DecisionNode result) {
     long set = 0;
     for (int name : result.blocks) {
       set |= Blocks.of(trail.block(name));
@@ -100,12 +100,12 @@ public final class Protocol {
     return set;
   }
 
-  private Node call(ProtocolFunction function, Dag dag, Miner miner, int argument) {
+  private DecisionNode call(ProtocolFunction function, Dag dag, Miner miner, int argument) {
     while (true) {
       trail.start(miner, argument);
-      Node node = trees.root(function).branch(trail.answer, trail.novelty);
+      DecisionNode node = trees.root(function).branch(trail.answer, trail.novelty);
       while (node != null) {
-        if (node.question == Node.RESULT) {
+        if (node.question == DecisionNode.RESULT) {
           return node;
         }
         trail.learn(node.question, miner.answer(dag, node.question, trail.block(node.subject)));
@@ -117,7 +117,7 @@ public final class Protocol {
 
   private void record(ProtocolFunction function, Dag dag, Miner miner, int argument) {
     try {
-      List<Node> path = Recording.of(program, locals(), function, dag, miner, argument);
+      List<DecisionNode> path = Recording.of(program, locals(), function, dag, miner, argument);
       if (!trees.add(function, path)) {
         throw fault(function, ProtocolFault.NOT_REPEATABLE);
       }

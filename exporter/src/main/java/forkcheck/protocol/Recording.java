@@ -8,7 +8,7 @@ import java.util.List;
 /** One real call of a protocol function, written down as a path for the decision tree. */
 final class Recording implements Program.View {
   private final Trail trail = new Trail();
-  private final List<Node> path = new ArrayList<>();
+  private final List<DecisionNode> path = new ArrayList<>();
   private final Dag dag;
   private final Miner miner;
   private boolean askedAboutUnknown;
@@ -18,7 +18,7 @@ final class Recording implements Program.View {
     this.miner = miner;
   }
 
-  static List<Node> of(
+  static List<DecisionNode> of(
       Program program,
       LocalStates locals,
       ProtocolFunction function,
@@ -41,7 +41,7 @@ final class Recording implements Program.View {
       askedAboutUnknown = true;
       return 0;
     }
-    path.add(Node.asking(trail.answer, trail.novelty, question, trail.name(block)));
+    path.add(DecisionNode.asking(trail.answer, trail.novelty, question, trail.name(block)));
     long reply = miner.answer(dag, question, block);
     trail.learn(question, reply);
     return reply;
@@ -76,10 +76,10 @@ final class Recording implements Program.View {
           program.locate(function), function, String.valueOf(tooMany.getMessage()));
     }
     path.add(
-        new Node(
+        new DecisionNode(
             trail.answer,
             trail.novelty,
-            Node.RESULT,
+            DecisionNode.RESULT,
             0,
             blocks,
             template,

@@ -19,7 +19,7 @@ final class Component {
 
   final int[] states;
   private final Chain chain;
-  private final Rows steps = new Rows();
+  private final SparseMatrix steps = new SparseMatrix();
   private final double[] leaving;
   private final Excursions excursions;
 
@@ -32,7 +32,7 @@ final class Component {
 
     Excursions(int anchor, long budget) {
       this.anchor = anchor;
-      Rows cut = new Rows();
+      SparseMatrix cut = new SparseMatrix();
       for (int i = 0; i < states.length; i++) {
         for (int entry = steps.start(i); entry < steps.start(i + 1); entry++) {
           if (steps.column(entry) == anchor) {

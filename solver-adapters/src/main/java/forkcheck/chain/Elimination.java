@@ -18,9 +18,9 @@ final class Elimination implements Passage {
   private final double[] pivot;
 
   /** By step: the probabilities from and into the state, among the states that were left. */
-  private final Rows outgoing = new Rows();
+  private final SparseMatrix outgoing = new SparseMatrix();
 
-  private final Rows incoming = new Rows();
+  private final SparseMatrix incoming = new SparseMatrix();
 
   private Elimination(int size) {
     order = new int[size];
@@ -28,7 +28,7 @@ final class Elimination implements Passage {
   }
 
   /** Gives up once it has updated {@code budget} entries. */
-  static Optional<Passage> attempt(Rows steps, double[] leaving, long budget) {
+  static Optional<Passage> attempt(SparseMatrix steps, double[] leaving, long budget) {
     Elimination result = new Elimination(steps.size());
     Graph graph = new Graph(steps, leaving);
     long work = 0;
@@ -54,7 +54,7 @@ final class Elimination implements Passage {
     return substitute(entries, outgoing, incoming);
   }
 
-  private double[] substitute(double[] given, Rows forward, Rows backward) {
+  private double[] substitute(double[] given, SparseMatrix forward, SparseMatrix backward) {
     double[] x = given.clone();
     for (int step = 0; step < order.length; step++) {
       forward.spread(step, x[order[step]] / pivot[step], x);
@@ -73,7 +73,7 @@ final class Elimination implements Passage {
     private final boolean[] removed;
     private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
 
-    Graph(Rows steps, double[] leaving) {
+    Graph(SparseMatrix steps, double[] leaving) {
       this.leaving = leaving.clone();
       removed = new boolean[steps.size()];
       successors = new Int2DoubleOpenHashMap[steps.size()];
@@ -104,7 +104,7 @@ final class Elimination implements Passage {
     }
 
     /** Routes all paths round the state, notes its edges, and returns its pivot. */
-    double remove(int state, Rows outgoing, Rows incoming) {
+    double remove(int state, SparseMatrix outgoing, SparseMatrix incoming) {
       removed[state] = true;
       int first = outgoing.start(outgoing.size());
       double pivot = leaving[state];

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Gauss-Seidel sweeps, for states so interwoven that elimination fills in. Each sweep moves what is
  * still unaccounted for one step on, so the remainder shrinks without rounding noise.
  */
-record Relaxation(Rows steps) implements Passage {
+record Relaxation(SparseMatrix steps) implements Passage {
   private static final double NEGLIGIBLE = 1e-19;
   private static final int MAX_SWEEPS = 1_000_000;
 
@@ -44,7 +44,7 @@ record Relaxation(Rows steps) implements Passage {
   }
 
   /** Moves the pending runs on in order of state, and counts their visits. */
-  static void push(Rows steps, double[] pending, double[] visits) {
+  static void push(SparseMatrix steps, double[] pending, double[] visits) {
     for (int state = 0; state < pending.length; state++) {
       double runs = pending[state];
       pending[state] = 0;

@@ -3,7 +3,7 @@ package forkcheck.check;
 import forkcheck.base.Numbers;
 import forkcheck.base.Workers;
 import forkcheck.chain.SteadyState;
-import forkcheck.check.Opinion.Payment;
+import forkcheck.check.ProtocolAnswers.Payment;
 import forkcheck.explore.Explorer;
 import forkcheck.explore.Progress;
 import forkcheck.explore.TooManyStatesException;
@@ -52,8 +52,8 @@ final class Fairness {
       Step step = attacker.apply(game);
       game.act(step);
       AttackState state = game.state();
-      List<Payment> defenders = Opinion.payments(game, state.defender);
-      for (Payment own : Opinion.payments(game, state.attacker)) {
+      List<Payment> defenders = ProtocolAnswers.payments(game, state.defender);
+      for (Payment own : ProtocolAnswers.payments(game, state.attacker)) {
         for (Payment other : defenders) {
           if (own.block() == other.block()
               && agreeOnDag(state, game.block(own.block()))

@@ -69,8 +69,8 @@ final class HonestRun {
 
   private static @Nullable ProtocolFault disagreement(Protocol protocol, AttackState state) {
     Dag dag = state.dag();
-    int[] attackers = Opinion.of(protocol, dag, state.attacker).historyBlocks();
-    int[] defenders = Opinion.of(protocol, dag, state.defender).historyBlocks();
+    int[] attackers = ProtocolAnswers.of(protocol, dag, state.attacker).historyBlocks();
+    int[] defenders = ProtocolAnswers.of(protocol, dag, state.defender).historyBlocks();
     if (Arrays.equals(attackers, defenders)) {
       return null;
     }

@@ -52,8 +52,8 @@ final class SmallStates {
       }
       long[] key = queue.remove().key().elements();
       AttackState state = expander.unpack(key, 0);
-      Opinion.of(protocol, state.dag(), state.defender);
-      Opinion.of(protocol, state.dag(), state.attacker);
+      ProtocolAnswers.of(protocol, state.dag(), state.defender);
+      ProtocolAnswers.of(protocol, state.dag(), state.attacker);
       successors.clear();
       expander.expand(key, 0, successors);
     }

@@ -1,6 +1,6 @@
 package forkcheck.check;
 
-import forkcheck.check.Opinion.Payment;
+import forkcheck.check.ProtocolAnswers.Payment;
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
 import forkcheck.space.AttackSpace;
@@ -47,8 +47,8 @@ final class TieBreaks {
 
   /** Which votes or uncles to name is no tie, and neither is a history that nobody acts on yet. */
   private boolean matters() {
-    List<Payment> first = Opinion.payments(plain, plain.state().attacker);
-    List<Payment> second = Opinion.payments(mirrored, mirrored.state().attacker);
+    List<Payment> first = ProtocolAnswers.payments(plain, plain.state().attacker);
+    List<Payment> second = ProtocolAnswers.payments(mirrored, mirrored.state().attacker);
     if (first.stream()
         .map(Payment::block)
         .toList()

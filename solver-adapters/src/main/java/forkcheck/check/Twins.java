@@ -1,6 +1,6 @@
 package forkcheck.check;
 
-import forkcheck.check.Opinion.Payment;
+import forkcheck.check.ProtocolAnswers.Payment;
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
 import forkcheck.protocol.Miner;
@@ -112,8 +112,8 @@ final class Twins {
   }
 
   private Optional<Difference> compareHistories(boolean attacker) {
-    List<Payment> full = Opinion.payments(whole, miner(whole, attacker));
-    List<Payment> rest = Opinion.payments(model, miner(model, attacker));
+    List<Payment> full = ProtocolAnswers.payments(whole, miner(whole, attacker));
+    List<Payment> rest = ProtocolAnswers.payments(model, miner(model, attacker));
     List<Integer> names = namesOf(full);
     int start = names.indexOf(model.name(0)) + 1;
     if ((start == 0 && cut() > 0) || !names.subList(start, names.size()).equals(namesOf(rest))) {

@@ -1,0 +1,58 @@
+package forkcheck.cli;
+
+import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Attack;
+import forkcheck.analysis.Objective;
+import forkcheck.base.BadInputException;
+import forkcheck.checker.Solvers;
+import forkcheck.mdp.Horizon;
+import forkcheck.mdp.Point;
+import forkcheck.option.Keys;
+import forkcheck.solver.Solver;
+import java.util.List;
+import org.apache.commons.cli.Option;
+
+/** What to optimize and with which solver, as solve, threshold and explain take it. */
+record Optimizer(Objective objective, Horizon horizon, Solver solver) {
+
+  static List<Option> options(Objective byDefault) {
+    return Arguments.join(
+        Arguments.options(Keys.OBJECTIVE.withDefault(byDefault.label()), Keys.HORIZON, Keys.SOLVER),
+        CheckerOptions.ALL);
+  }
+
+  /** A horizon or an external solver implies pto, whatever the command's default. */
+  static Optimizer read(Arguments arguments, Objective byDefault) {
+    String name = arguments.value(Keys.SOLVER);
+    boolean builtin = name.equals(Solvers.BUILTIN);
+    boolean impliesPto = !builtin || arguments.has(Keys.HORIZON);
+    Objective objective =
+        arguments
+            .given(Keys.OBJECTIVE)
+            .map(Objective::parse)
+            .orElse(impliesPto ? Objective.PTO : byDefault);
+    if (objective == Objective.EXACT && !builtin) {
+      throw new BadInputException(
+          "only the builtin solver has the exact objective; leave out --solver, or use --objective"
+              + " pto with a long --horizon");
+    }
+    Horizon horizon = PointOptions.horizon(arguments);
+    Solver solver =
+        Solvers.find(name, CheckerOptions.settings(arguments), ModelOptions.workers(arguments));
+    return new Optimizer(objective, horizon, solver);
+  }
+
+  Attack optimize(Analysis analysis, Point point) {
+    return objective == Objective.EXACT
+        ? analysis.exact(point)
+        : analysis.pto(point, horizon, solver);
+  }
+
+  Result describeIn(Result result) {
+    result.word("objective", objective.label());
+    if (objective == Objective.PTO) {
+      result.setting("horizon", horizon.value());
+    }
+    return result.word("solver", solver.name());
+  }
+}

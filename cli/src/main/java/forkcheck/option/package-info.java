@@ -1,0 +1,2 @@
+/** The options that the command line and experiments share, each declared once. */
+package forkcheck.option;

@@ -1,0 +1,103 @@
+package forkcheck.results;
+
+import forkcheck.analysis.Analysis;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that an experiment found out about one model.
+ *
+ * @param size none if the exploration failed; {@code status} then says why, as does each row
+ */
+public record ModelResult(
+    ModelId id, @Nullable Size size, String status, List<Row> rows, List<Threshold> thresholds) {
+  /** The status of work that succeeded. Any other status is the reason of a failure. */
+  public static final String OK = "ok";
+
+  /**
+   * The states of the source MDP, and the time it took to get it.
+   *
+   * @param caveats those of the protocol; none at all in a shard from before they were looked for
+   */
+  public record Size(int states, double seconds, @Nullable List<String> caveats) {}
+
+  /** The reasons to doubt every figure of this model. */
+  public List<String> caveats() {
+    if (size == null) {
+      return List.of();
+    }
+    return Objects.requireNonNullElse(
+        size.caveats(),
+        List.of(
+            "the protocol was not checked, as an earlier Forkcheck computed this; run it again"));
+  }
+
+  /**
+   * One point of a model.
+   *
+   * @param values none if the solver failed
+   * @param exports the files written for the row, relative to the output folder
+   */
+  public record Row(
+      Query query,
+      @Nullable Values values,
+      List<Check> checks,
+      List<String> exports,
+      double seconds,
+      String status) {
+    public static Row failed(Query query, String reason) {
+      return new Row(query, null, List.of(), List.of(), 0, reason);
+    }
+  }
+
+  /**
+   * What a solver found.
+   *
+   * @param solvedStates the states of the MDP that it was given: fewer, if that was minimized
+   */
+  public record Values(
+      double rewardPerProgress,
+      double surplus,
+      @Nullable Double ptoValue,
+      @Nullable Double upperBound,
+      String solverVersion,
+      int solvedStates) {}
+
+  /** One solver's line in a crosscheck. */
+  public record Check(
+      String solver,
+      String version,
+      @Nullable Integer statesRead,
+      @Nullable Double ptoValue,
+      @Nullable Double rewardPerProgress,
+      @Nullable Double chainRewardPerProgress,
+      @Nullable Double seconds,
+      String verdict) {}
+
+  /**
+   * The smallest α whose surplus is above the tolerance.
+   *
+   * @param alpha none if no attack pays, or if the search failed
+   */
+  public record Threshold(
+      double gamma,
+      @Nullable Double alpha,
+      double seconds,
+      String status,
+      @Nullable String caveat) {
+    public static final double TOLERANCE = Analysis.DEFAULT_SURPLUS_TOLERANCE;
+
+    public static Threshold failed(double gamma, String reason) {
+      return new Threshold(gamma, null, 0, reason, null);
+    }
+  }
+
+  /** The status of each line that this model has in results.csv and thresholds.csv. */
+  public Stream<String> statuses() {
+    return Stream.concat(
+        rows.isEmpty() ? Stream.of(status) : rows.stream().map(Row::status),
+        thresholds.stream().map(Threshold::status));
+  }
+}

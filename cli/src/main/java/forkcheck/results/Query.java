@@ -1,0 +1,27 @@
+package forkcheck.results;
+
+import forkcheck.analysis.Objective;
+import forkcheck.mdp.Horizon;
+import forkcheck.mdp.Point;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one row asks of a model.
+ *
+ * @param horizon none under the exact objective
+ */
+public record Query(double alpha, double gamma, @Nullable Double horizon, String solver) {
+  /** The label of the objective. */
+  public String objective() {
+    return (horizon == null ? Objective.EXACT : Objective.PTO).label();
+  }
+
+  public Point point() {
+    return new Point(alpha, gamma);
+  }
+
+  public Optional<Horizon> termination() {
+    return Optional.ofNullable(horizon).map(Horizon::new);
+  }
+}

@@ -1,0 +1,2 @@
+/** Runs and resumes experiments. */
+package forkcheck.runner;

@@ -1,0 +1,48 @@
+package forkcheck.results;
+
+import com.google.gson.JsonObject;
+import forkcheck.results.ModelResult.Row;
+import forkcheck.results.ModelResult.Size;
+import forkcheck.results.ModelResult.Values;
+import forkcheck.results.Results.Header;
+import forkcheck.results.Results.Run;
+import forkcheck.results.Results.Series;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Results with figures of no meaning, for the tests of storing and drawing. */
+public final class MadeUpResults {
+  private MadeUpResults() {}
+
+  public static Row row(double alpha, double gamma, double surplus) {
+    Values values = new Values(alpha + surplus, surplus, 99 * alpha, null, "1.0", 7);
+    return new Row(
+        new Query(alpha, gamma, 100.0, "builtin"), values, List.of(), List.of(), 1, "ok");
+  }
+
+  public static Row failedRow(double alpha, double gamma, String reason) {
+    return new Row(
+        new Query(alpha, gamma, 100.0, "builtin"), null, List.of(), List.of(), 1, reason);
+  }
+
+  public static ModelResult model(String protocol, String params, int limit, List<Row> rows) {
+    ModelId id = new ModelId(protocol, params, limit, false, false);
+    return new ModelResult(id, new Size(10 * limit * limit, 1, List.of()), "ok", rows, List.of());
+  }
+
+  /** The name is the fingerprint, too. */
+  public static Results results(String name, Shard shard, List<ModelResult> models) {
+    return new Results(
+        new Header(name, name, name, "0", Map.of(name, "hash"), new JsonObject()),
+        List.of(new Run(shard, "today", 1, 0, 1, "17", "Linux")),
+        IntStream.range(0, models.size())
+            .filter(shard::owns)
+            .mapToObj(job -> new Series(job, List.of(models.get(job)), null))
+            .toList());
+  }
+
+  public static Results results(String name, ModelResult... models) {
+    return results(name, Shard.WHOLE, List.of(models));
+  }
+}

@@ -3,6 +3,7 @@ package forkcheck.base;
 import org.jspecify.annotations.Nullable;
 
 /** A failure that the user mends by changing an argument or a file. */
+@Stable
 public class BadInputException extends ForkcheckException {
   private static final int MAX_QUOTED = 60;
 

@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
 /** A failure whose message is written for the user: the cause, and the remedy if there is one. */
+@Stable
 public class ForkcheckException extends RuntimeException {
   public ForkcheckException(String message) {
     super(message);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Runs numbered tasks on a fixed number of threads, the caller's among them. Work is always cut
  * into the same tasks, so that results do not depend on the number of threads.
  */
+@Stable
 public record Workers(int threads) {
   public static final int MAX_THREADS = 1024;
   private static final int RANGE_LENGTH = 1 << 13;
@@ -24,6 +25,7 @@ public record Workers(int threads) {
 
   /** Work on the numbers from {@code from} up to but not including {@code to}. */
   @FunctionalInterface
+  @Stable
   public interface RangeTask {
     void run(int from, int to);
   }

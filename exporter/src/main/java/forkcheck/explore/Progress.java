@@ -1,6 +1,9 @@
 package forkcheck.explore;
 
+import forkcheck.base.Stable;
+
 /** Hears how far an exploration has come. The total is not known in advance. */
+@Stable
 public interface Progress {
   Progress SILENT = (expanded, found) -> {};
 

@@ -1,5 +1,6 @@
 package forkcheck.format;
 
+import forkcheck.base.Stable;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -10,6 +11,7 @@ import java.util.List;
  *     if they could answer wrongly, and then a warning says why
  * @param warnings what the user should know before running one
  */
+@Stable
 public record Export(List<Path> files, List<String> commands, List<String> warnings) {
   public Export {
     files = List.copyOf(files);

@@ -3,6 +3,7 @@ package forkcheck.format;
 import forkcheck.base.AtomicFiles;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
+import forkcheck.base.Stable;
 import forkcheck.base.Version;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
@@ -38,6 +39,7 @@ public final class Exports {
    *
    * @param horizon that of the terminating MDP, or empty for the source MDP
    */
+  @Stable
   public static Export write(
       Mdp mdp, Point point, Optional<Horizon> horizon, Format format, Path base, boolean gzip) {
     if (gzip) {

@@ -1,12 +1,14 @@
 package forkcheck.format;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.Stable;
 import forkcheck.base.Suggestions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
 /** The formats that a model can be exported in. */
+@Stable
 public enum Format {
   PRISM("prism", ".tra"),
   DRN("drn", ".drn"),

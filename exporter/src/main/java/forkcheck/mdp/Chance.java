@@ -1,10 +1,13 @@
 package forkcheck.mdp;
 
+import forkcheck.base.Stable;
+
 /**
  * Symbolic probabilities. Each step of an MDP is one of four cases: the attacker or the defender
  * mines, and the attacker's blocks arrive first or last. A chance is a set of these cases as a bit
  * mask, so the sum of two disjoint chances is their union.
  */
+@Stable
 public final class Chance {
   /** The attacker mines and arrives first: αγ. */
   public static final int ATTACKER_FIRST = 1;

@@ -1,6 +1,9 @@
 package forkcheck.mdp;
 
+import forkcheck.base.Stable;
+
 /** What an outcome pays the attacker, and the progress that it makes. */
+@Stable
 public record Effect(double reward, double progress) implements Comparable<Effect> {
   public static final Effect NONE = new Effect(0, 0);
 

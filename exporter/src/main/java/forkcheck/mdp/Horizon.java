@@ -2,8 +2,10 @@ package forkcheck.mdp;
 
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
+import forkcheck.base.Stable;
 
 /** The expected progress before probabilistic termination ends a run. */
+@Stable
 public record Horizon(double value) {
   public static final Horizon DEFAULT = new Horizon(100);
   private static final double MAX = 1e9;

@@ -1,6 +1,7 @@
 package forkcheck.mdp;
 
 import forkcheck.base.Hashes;
+import forkcheck.base.Stable;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -63,71 +64,87 @@ public final class Mdp {
     return label >>> Chance.CASES;
   }
 
+  @Stable
   public int states() {
     return firstChoice.length - 1;
   }
 
+  @Stable
   public int choices() {
     return action.length;
   }
 
+  @Stable
   public int outcomes() {
     return target.length;
   }
 
+  @Stable
   public int firstChoice(int state) {
     return firstChoice[state];
   }
 
+  @Stable
   public int choiceCount(int state) {
     return firstChoice[state + 1] - firstChoice[state];
   }
 
+  @Stable
   public int firstOutcome(int choice) {
     return firstOutcome[choice];
   }
 
   /** An index into {@link #actionNames}. */
+  @Stable
   public int action(int choice) {
     return action[choice];
   }
 
   /** Unique within its state, and made of lower-case letters, digits and underscores. */
+  @Stable
   public String actionName(int choice) {
     return actionNames.get(action[choice]);
   }
 
+  @Stable
   public int target(int outcome) {
     return target[outcome];
   }
 
   /** Chance and effect in one number below {@link #labels}, to index tables made per point. */
+  @Stable
   public int label(int outcome) {
     return label[outcome];
   }
 
+  @Stable
   public int labels() {
     return labelOf(0, effects.size());
   }
 
+  @Stable
   public int chance(int outcome) {
     return chanceOf(label[outcome]);
   }
 
+  @Stable
   public Effect effect(int outcome) {
     return effects.get(effectIndexOf(label[outcome]));
   }
 
+  @Stable
   public List<Effect> effects() {
     return effects;
   }
 
   /** The names that a choice can have. Not all of them need occur. */
+  @Stable
   public List<String> actionNames() {
     return actionNames;
   }
 
   /** A SHA-256 of the whole content, which ties a saved policy to its model. Not cached. */
+  @Stable
   public String fingerprint() {
     MessageDigest digest = Hashes.sha256();
     OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest);

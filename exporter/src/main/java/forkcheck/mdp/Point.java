@@ -2,8 +2,10 @@ package forkcheck.mdp;
 
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
+import forkcheck.base.Stable;
 
 /** The attacker's share of the hash rate, α, and its communication advantage, γ. */
+@Stable
 public record Point(double alpha, double gamma) {
   public Point {
     checkAlpha(alpha);

@@ -1,8 +1,10 @@
 package forkcheck.mdp;
 
+import forkcheck.base.Stable;
 import java.util.Arrays;
 
 /** A choice for each state of one MDP, counted from 0 within the state. */
+@Stable
 public final class Policy {
   /** Marks a state in which the policy makes no choice. */
   public static final int OPEN = -1;

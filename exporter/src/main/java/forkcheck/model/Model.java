@@ -1,5 +1,6 @@
 package forkcheck.model;
 
+import forkcheck.base.Stable;
 import forkcheck.base.Workers;
 import forkcheck.explore.Replay;
 import forkcheck.mdp.Mdp;
@@ -46,6 +47,7 @@ public final class Model {
   }
 
   /** The source MDP. */
+  @Stable
   public Mdp mdp() {
     return mdp;
   }

@@ -1,5 +1,6 @@
 package forkcheck.model;
 
+import forkcheck.base.Stable;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.TreeMap;
  * @param params the parameters that differ from their defaults
  * @param limit the size limit; only a classic model with {@code max_fork} has none
  */
+@Stable
 public record ModelSpec(
     String protocol,
     Map<String, BigDecimal> params,

@@ -4,6 +4,7 @@ import forkcheck.base.BadInputException;
 import forkcheck.base.Build;
 import forkcheck.base.Hashes;
 import forkcheck.base.Memory;
+import forkcheck.base.Stable;
 import forkcheck.base.Suggestions;
 import forkcheck.base.Workers;
 import forkcheck.explore.Explorer;
@@ -46,6 +47,7 @@ public final class Models implements AutoCloseable {
   private final Map<String, LoadedProtocol> protocols = new HashMap<>();
 
   /** How models are built. None of it changes a model. */
+  @Stable
   public record Settings(Workers workers, int maxStates, Optional<Path> cache, Progress progress) {
     /** All cores, no bound on states, the user's cache folder, no progress reports. */
     public static Settings defaults() {
@@ -68,6 +70,7 @@ public final class Models implements AutoCloseable {
     }
   }
 
+  @Stable
   public Models(Settings settings) {
     this.settings = settings;
     cache = new Cache(settings.cache());
@@ -110,11 +113,13 @@ public final class Models implements AutoCloseable {
     return plan(spec).resolved();
   }
 
+  @Stable
   public Model build(ModelSpec spec) {
     return build(spec, settings.maxStates());
   }
 
   /** Builds the model unless it has more states than this call or the settings allow. */
+  @Stable
   public Model build(ModelSpec spec, int maxStates) {
     int allowed = Math.min(maxStates, settings.maxStates());
     Plan plan = plan(spec);
@@ -142,6 +147,7 @@ public final class Models implements AutoCloseable {
 
   /** Stops Python. The MDPs stay usable, but their states can no longer be described. */
   @Override
+  @Stable
   public void close() {
     interpreters.values().forEach(Interpreter::close);
   }

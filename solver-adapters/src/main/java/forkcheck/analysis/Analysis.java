@@ -1,6 +1,7 @@
 package forkcheck.analysis;
 
 import forkcheck.base.ForkcheckException;
+import forkcheck.base.Stable;
 import forkcheck.base.Workers;
 import forkcheck.chain.SteadyState;
 import forkcheck.chain.Turnover;
@@ -23,6 +24,7 @@ import java.util.function.ToDoubleFunction;
  * Optimizes and evaluates attacks on one model. Solvers may work on its quotient, but every attack
  * is evaluated, and every bound checked, on the source MDP.
  */
+@Stable
 public final class Analysis {
   public static final double DEFAULT_SURPLUS_TOLERANCE = 1e-6;
   private static final int SMALL_MODEL_STATES = 1000;

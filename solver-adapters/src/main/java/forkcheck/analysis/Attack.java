@@ -1,5 +1,6 @@
 package forkcheck.analysis;
 
+import forkcheck.base.Stable;
 import forkcheck.mdp.Policy;
 import java.util.OptionalDouble;
 
@@ -10,6 +11,7 @@ import java.util.OptionalDouble;
  * @param upperBound a proved bound on the reward per progress of every policy
  * @param honestRewardPerProgress that of the honest policy, which a large surplus would drown
  */
+@Stable
 public record Attack(
     Policy policy,
     double rewardPerProgress,

@@ -1,6 +1,7 @@
 package forkcheck.analysis;
 
 import forkcheck.base.Numbers;
+import forkcheck.base.Stable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param leastSurplus the surplus above which an attack counted as paying
  * @param caveat present if attacks gain less than that well below α, which is then no safe limit
  */
+@Stable
 public record Threshold(OptionalDouble alpha, double leastSurplus, Optional<String> caveat) {
   private static final int GRID = 10_000;
   private static final int STRIDE = 200;

@@ -1,6 +1,7 @@
 package forkcheck.check;
 
 import forkcheck.base.Build;
+import forkcheck.base.Stable;
 import forkcheck.model.Model;
 import forkcheck.model.Models;
 import forkcheck.protocol.Program;
@@ -16,6 +17,7 @@ public final class Caveats {
   private Caveats() {}
 
   /** One line each. Ask before the model's {@code Models} are closed. A classic model has none. */
+  @Stable
   public static List<String> of(Model model) {
     return model.verdict(BUILD, Caveats::examine);
   }

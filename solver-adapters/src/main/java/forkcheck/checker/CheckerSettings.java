@@ -2,6 +2,7 @@ package forkcheck.checker;
 
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
+import forkcheck.base.Stable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.Optional;
  * @param stormOptions the same for Storm
  * @param environment the variables through which the checkers are found and set up
  */
+@Stable
 public record CheckerSettings(
     Optional<Duration> timeout,
     Optional<Path> keepFiles,

@@ -1,6 +1,7 @@
 package forkcheck.checker;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.Stable;
 import forkcheck.base.Suggestions;
 import forkcheck.base.Workers;
 import forkcheck.solver.BuiltinSolver;
@@ -39,6 +40,7 @@ public final class Solvers {
    *
    * @throws MissingCheckerException with the remedy, if it is not installed
    */
+  @Stable
   public static Solver find(String name, CheckerSettings settings, Workers workers) {
     return parse(name).equals(BUILTIN) ? new BuiltinSolver(workers) : checker(name, settings);
   }

@@ -1,6 +1,7 @@
 package forkcheck.policy;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.Stable;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Policy;
 import forkcheck.mdp.Quotient;
@@ -19,6 +20,7 @@ public final class PolicyFiles {
   private PolicyFiles() {}
 
   /** Saves a policy on the source MDP, tied to that MDP by its fingerprint. */
+  @Stable
   public static void write(Path file, Model model, Policy policy) {
     OwnFormat.write(file, model.resolved().title(), model.mdp(), policy);
   }
@@ -30,6 +32,7 @@ public final class PolicyFiles {
    * @param minimized whether a checker's policy is for the minimized export; ours never is
    * @return the policy on the source MDP, by the first of its {@link #readings}
    */
+  @Stable
   public static Policy read(Path file, Model model, boolean minimized) {
     return readings(file, model, minimized).get(0).policy();
   }

@@ -1,5 +1,6 @@
 package forkcheck.solver;
 
+import forkcheck.base.Stable;
 import forkcheck.mdp.Policy;
 
 /**
@@ -9,4 +10,5 @@ import forkcheck.mdp.Policy;
  * @param statesRead the states of the terminating MDP as the solver counted them, {@code done} too
  * @param solvingSeconds the time of the optimization alone, without start-up and reading
  */
+@Stable
 public record Solution(Policy policy, double ptoValue, int statesRead, double solvingSeconds) {}

@@ -1,10 +1,12 @@
 package forkcheck.solver;
 
+import forkcheck.base.Stable;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 
 /** Optimizes an MDP under probabilistic termination. */
+@Stable
 public interface Solver {
   /** The name that users select it by: builtin, prism or storm. */
   String name();

@@ -71,7 +71,11 @@ final class EvaluateCommand implements Command {
                 Arguments.pathOf(source), model, arguments.has(ModelOptions.MINIMIZE));
     Analysis analysis = new Analysis(model, false, ModelOptions.workers(arguments));
     Attack attack = analysis.evaluate(point, readings.get(0).policy());
-    Result result = new Result(model).point(point).word("policy", source).attack(attack);
+    Result result =
+        new Result(model)
+            .point(point)
+            .word("policy", source)
+            .attack(attack, analysis.honest(point));
     doubt(readings, attack, analysis, point).ifPresent(result::caveat);
     console.result(result);
     return 0;

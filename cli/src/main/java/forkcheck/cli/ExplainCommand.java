@@ -67,7 +67,7 @@ final class ExplainCommand implements Command {
     console.result(
         optimizer
             .describeIn(new Result(model).point(point))
-            .attack(attack)
+            .attack(attack, analysis.honest(point))
             .count("longest_private_lead", explanation.longestPrivateLead())
             .add("several_forks", new JsonPrimitive(severalForks), severalForks ? "yes" : "no")
             .word("page", file.toString()));

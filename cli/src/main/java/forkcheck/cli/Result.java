@@ -51,8 +51,7 @@ final class Result {
     return setting("alpha", point.alpha()).setting("gamma", point.gamma());
   }
 
-  Result attack(Attack attack) {
-    double honest = attack.honestRewardPerProgress();
+  Result attack(Attack attack, double honest) {
     decimals =
         Numbers.decimalsFor(
             Math.max(Math.abs(honest), Math.abs(attack.rewardPerProgress())), SHOWN_DECIMALS);

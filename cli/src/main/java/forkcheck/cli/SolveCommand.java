@@ -57,7 +57,10 @@ final class SolveCommand implements Command {
     Analysis analysis =
         new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
     Attack attack = optimizer.optimize(analysis, point);
-    console.result(optimizer.describeIn(new Result(model).point(point)).attack(attack));
+    console.result(
+        optimizer
+            .describeIn(new Result(model).point(point))
+            .attack(attack, analysis.honest(point)));
     // After the figures, so that a full disk does not cost them too.
     policyFile.ifPresent(file -> PolicyFiles.write(file, model, attack.policy()));
     return 0;

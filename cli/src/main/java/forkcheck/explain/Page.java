@@ -2,9 +2,11 @@ package forkcheck.explain;
 
 import static forkcheck.report.Markup.element;
 
+import forkcheck.analysis.Analysis;
 import forkcheck.base.Numbers;
 import forkcheck.base.TextFiles;
 import forkcheck.base.Version;
+import forkcheck.base.Workers;
 import forkcheck.check.Caveats;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Policy;
@@ -30,7 +32,7 @@ final class Page {
     this.method = method;
     scenes = explanation.scenes.all();
     cards = new Cards(explanation.scenes);
-    honestRate = explanation.attack.honestRewardPerProgress();
+    honestRate = new Analysis(explanation.model, false, new Workers(1)).honest(explanation.point);
   }
 
   String html() {

@@ -162,11 +162,11 @@ public final class Analysis {
       OptionalDouble ptoValue,
       OptionalDouble bound) {
     double earned = steady.rewardPerProgress();
-    double honest = honest(point);
-    return new Attack(policy, earned, earned - honest, ptoValue, bound, honest);
+    return new Attack(policy, earned, earned - honest(point), ptoValue, bound);
   }
 
-  private double honest(Point point) {
+  /** The honest policy's figure, which taking a large surplus from an attack's would drown. */
+  public double honest(Point point) {
     return SteadyState.of(model.mdp(), point, Policy.honest(model.mdp())).rewardPerProgress();
   }
 }

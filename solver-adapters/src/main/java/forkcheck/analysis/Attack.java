@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
  *
  * @param surplus the reward per progress above that of the honest policy
  * @param upperBound a proved bound on the reward per progress of every policy
- * @param honestRewardPerProgress that of the honest policy, which a large surplus would drown
  */
 @Stable
 public record Attack(
@@ -17,16 +16,4 @@ public record Attack(
     double rewardPerProgress,
     double surplus,
     OptionalDouble ptoValue,
-    OptionalDouble upperBound,
-    double honestRewardPerProgress) {
-
-  /** Takes the honest figure to be what the surplus leaves. */
-  public Attack(
-      Policy policy,
-      double rewardPerProgress,
-      double surplus,
-      OptionalDouble ptoValue,
-      OptionalDouble upperBound) {
-    this(policy, rewardPerProgress, surplus, ptoValue, upperBound, rewardPerProgress - surplus);
-  }
-}
+    OptionalDouble upperBound) {}

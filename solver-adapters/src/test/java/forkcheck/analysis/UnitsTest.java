@@ -62,7 +62,7 @@ class UnitsTest {
           .isCloseTo(0.064544604, within(1e-9));
       Attack exact = analysis.exact(POINT);
       assertThat(exact.surplus()).isCloseTo(0.064544604, within(1e-9));
-      assertThat(exact.honestRewardPerProgress()).isCloseTo(0.35, within(1e-15));
+      assertThat(analysis.honest(POINT)).isCloseTo(0.35, within(1e-15));
       assertThat(exact.upperBound().orElseThrow() - exact.rewardPerProgress()).isBetween(0.0, 1e-8);
       assertThat(analysis.threshold(0.33, 1e-6)).hasValue(0.1112);
     }

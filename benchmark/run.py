@@ -2,13 +2,15 @@
 """Measures Forkcheck against its targets and prints Markdown tables.
 
 Each figure is a whole process started through the launcher with an empty cache, unless its row
-says otherwise. Run it on an idle machine. It exits with 1 if a state count is wrong.
+says otherwise. Run it on an idle machine. It exits with 1 if a count or a value is wrong.
 """
 
 import argparse
+import csv
 import json
 import os
 import platform
+import re
 import statistics
 import subprocess
 import sys
@@ -52,6 +54,7 @@ class Measurement:
     seconds: float
     peak_gib: float
     result: Any
+    log: list[tuple[float, str]]  # each line of standard error, with its time
 
 
 def launch(arguments: list[str], cache: str) -> Measurement:
@@ -61,8 +64,9 @@ def launch(arguments: list[str], cache: str) -> Measurement:
         cwd=ROOT,
         env=os.environ | {"FORKCHECK_CACHE": cache},
         stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
     ) as process:
+        log = [(time.perf_counter() - start, line.decode()) for line in process.stderr or ()]
         output = process.stdout.read() if process.stdout else b""
         _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
@@ -70,7 +74,7 @@ def launch(arguments: list[str], cache: str) -> Measurement:
     if not output or (status != 0 and arguments[0] != "crosscheck"):
         sys.exit(f"failed: ./forkcheck {' '.join(arguments)}")
     peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return Measurement(seconds, peak_bytes / 2**30, json.loads(output))
+    return Measurement(seconds, peak_bytes / 2**30, json.loads(output), log)
 
 
 def cold(words: str, repeats: int) -> Measurement:
@@ -81,7 +85,7 @@ def cold(words: str, repeats: int) -> Measurement:
             arguments = [word.format(out=f"{folder}/out") for word in words.split()]
             runs.append(launch(arguments, f"{folder}/cache"))
     seconds = statistics.median(run.seconds for run in runs)
-    return Measurement(seconds, max(run.peak_gib for run in runs), runs[0].result)
+    return Measurement(seconds, max(run.peak_gib for run in runs), runs[0].result, runs[0].log)
 
 
 def row(*cells: object) -> None:
@@ -159,6 +163,40 @@ def checkers(repeats: int) -> None:
                 row(name, method, other["status"].splitlines()[0].partition(";")[0], "")
 
 
+def value_by(run: Measurement, seconds: float) -> str:
+    """The latest figure that the search had shown by then."""
+    shown = [re.search(r"value (\S+) so far", line) for at, line in run.log if at <= seconds]
+    return "" if seconds > run.seconds else next((m[1] for m in reversed(shown) if m), "-")
+
+
+def search(repeats: int) -> None:
+    moments = (10, 30)
+    over_time = [f"after {seconds} s" for seconds in moments]
+    table("search", "α", "γ", "budget", *over_time, "found", "seconds", "target", "prototype")
+    with open(ROOT / "benchmark/search.csv", newline="") as rows:
+        for case in csv.DictReader(rows):
+            model = f"{case['protocol']} {case['options']}".strip()
+            point = f"--alpha {case['alpha']} --gamma {case['gamma']}"
+            run = cold(
+                f"solve --search --budget {case['budget']} {point} --protocol {model}", repeats
+            )
+            value = run.result["reward_per_progress"]
+            if value > float(case["at_most"]):
+                sys.exit(f"{model} gives {value}, which is more than is possible")
+            met = value >= float(case["at_least"]) and run.seconds <= float(case["seconds"])
+            row(
+                f"`{Path(model).name}`",
+                case["alpha"],
+                case["gamma"],
+                f"{int(case['budget']):,}",
+                *[value_by(run, seconds) for seconds in moments],
+                f"{value:.6f}",
+                f"{run.seconds:.0f}",
+                f"{case['at_least']} in {case['seconds']} s{'' if met else ', missed'}",
+                case["prototype"],
+            )
+
+
 PER_OUTCOME = ("ns an outcome", "bytes an outcome")
 SCALING = [f"{name} --limit {limit}" for name in ("bitcoin", "parallel") for limit in (8, 9)]
 PARTS: dict[str, Callable[[int], None]] = {
@@ -167,6 +205,7 @@ PARTS: dict[str, Callable[[int], None]] = {
     "scale": lambda repeats: exactly(SCALING, repeats),
     "largest": lambda repeats: exactly(["parallel --limit 10"], 1),
     "checkers": checkers,
+    "search": search,
 }
 
 

@@ -10,9 +10,14 @@ import java.io.PrintStream;
  * @param terminal whether a person watches {@code err}
  * @param json whether results are wanted as JSON
  */
-record Console(PrintStream out, PrintStream err, boolean terminal, boolean json) {
+record Console(
+    PrintStream out, PrintStream err, boolean terminal, boolean json, Interruption interruption) {
+  Console(PrintStream out, PrintStream err, boolean terminal, boolean json) {
+    this(out, err, terminal, json, new Interruption());
+  }
+
   Console withJson(boolean wanted) {
-    return new Console(out, err, terminal, wanted);
+    return new Console(out, err, terminal, wanted, interruption);
   }
 
   /** Prints the result in the form that was asked for. */

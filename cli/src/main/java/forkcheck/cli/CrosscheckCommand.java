@@ -11,7 +11,6 @@ import forkcheck.checker.Checker.LongRun;
 import forkcheck.checker.CheckerSettings;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Point;
-import forkcheck.model.Model;
 import forkcheck.option.Keys;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +51,11 @@ final class CrosscheckCommand implements Command {
   @Override
   public List<Option> options() {
     return Arguments.join(
-        ModelOptions.ALL, PointOptions.ALL, Arguments.options(Keys.HORIZON), CheckerOptions.ALL);
+        ModelOptions.ALL,
+        PointOptions.ALL,
+        SearchOptions.ALL,
+        Arguments.options(Keys.HORIZON),
+        CheckerOptions.ALL);
   }
 
   @Override
@@ -60,12 +63,11 @@ final class CrosscheckCommand implements Command {
     Point point = PointOptions.point(arguments);
     Horizon horizon = PointOptions.horizon(arguments);
     CheckerSettings settings = CheckerOptions.settings(arguments);
-    Model model = ModelOptions.build(arguments, console);
-    Analysis analysis =
-        new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
+    Subject subject = Subject.at(point, arguments, console);
+    Analysis analysis = subject.analysis();
     Crosscheck.Report report = Crosscheck.run(analysis, point, horizon, settings);
 
-    Result result = new Result(model).point(point);
+    Result result = subject.result().point(point);
     result.word("objective", Objective.PTO.label()).setting("horizon", horizon.value());
     JsonArray solvers = new JsonArray();
     report.rows().forEach(row -> solvers.add(json(row)));

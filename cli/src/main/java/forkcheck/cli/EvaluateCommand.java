@@ -5,11 +5,15 @@ import forkcheck.analysis.Attack;
 import forkcheck.base.BadInputException;
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Suggestions;
+import forkcheck.check.Caveats;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
 import forkcheck.model.Model;
+import forkcheck.model.Models;
+import forkcheck.model.Unexplored;
 import forkcheck.policy.PolicyFiles;
 import forkcheck.policy.Reading;
+import forkcheck.policy.RulesFile;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +54,7 @@ final class EvaluateCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return Arguments.join(ModelOptions.ALL, PointOptions.ALL, List.of(POLICY));
+    return Arguments.join(ModelOptions.ALL, PointOptions.ALL, SearchOptions.ALL, List.of(POLICY));
   }
 
   @Override
@@ -63,7 +67,13 @@ final class EvaluateCommand implements Command {
           "there is no policy file %s%s; solve --policy-out writes one"
               .formatted(source, Suggestions.hint(source, List.of("honest"))));
     }
-    Model model = ModelOptions.build(arguments, console);
+    Optional<RulesFile> rules =
+        honest ? Optional.empty() : RulesFile.read(Arguments.pathOf(source));
+    Subject subject =
+        rules.isPresent()
+            ? partFor(rules.get(), arguments, console)
+            : Subject.at(point, arguments, console);
+    Model model = subject.model();
     List<Reading> readings =
         honest
             ? List.of(new Reading(Policy.honest(model.mdp()), "honest", true))
@@ -72,13 +82,26 @@ final class EvaluateCommand implements Command {
     Analysis analysis = new Analysis(model, false, ModelOptions.workers(arguments));
     Attack attack = analysis.evaluate(point, readings.get(0).policy());
     Result result =
-        new Result(model)
+        subject
+            .result()
             .point(point)
             .word("policy", source)
-            .attack(attack, analysis.honest(point));
+            .attack(attack, subject.analysis().honest(point));
+    rules.flatMap(file -> file.caveat(model.resolved())).ifPresent(result::caveat);
     doubt(readings, attack, analysis, point).ifPresent(result::caveat);
     console.result(result);
     return 0;
+  }
+
+  /** Rules need no search: only the states that they lead to are explored. */
+  private static Subject partFor(RulesFile file, Arguments arguments, Console console) {
+    Unexplored whole =
+        new Models(ModelOptions.settings(arguments, console))
+            .unexplored(file.complete(ModelOptions.spec(arguments)));
+    file.requireFit(whole.resolved());
+    Model part = file.rules().partOf(whole);
+    Caveats.of(part).forEach(console::caveat);
+    return new Subject(new Analysis(part, false, whole.workers()), Optional.empty());
   }
 
   private static Optional<String> doubt(

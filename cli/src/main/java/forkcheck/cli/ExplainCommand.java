@@ -1,14 +1,12 @@
 package forkcheck.cli;
 
 import com.google.gson.JsonPrimitive;
-import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Objective;
 import forkcheck.base.AtomicFiles;
-import forkcheck.base.Numbers;
 import forkcheck.explain.Explanation;
 import forkcheck.mdp.Point;
-import forkcheck.model.Model;
+import forkcheck.search.Found;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.cli.Option;
@@ -44,7 +42,11 @@ final class ExplainCommand implements Command {
   @Override
   public List<Option> options() {
     return Arguments.join(
-        ModelOptions.ALL, PointOptions.ALL, List.of(OUT), Optimizer.options(Objective.PTO));
+        ModelOptions.ALL,
+        PointOptions.ALL,
+        SearchOptions.ALL,
+        List.of(OUT),
+        Optimizer.options(Objective.PTO));
   }
 
   @Override
@@ -52,22 +54,18 @@ final class ExplainCommand implements Command {
     Point point = PointOptions.point(arguments);
     Path file = Arguments.outputFile(OUT, arguments.required(OUT));
     Optimizer optimizer = Optimizer.read(arguments, Objective.PTO);
-    Model model = ModelOptions.build(arguments, console);
-    Analysis analysis =
-        new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
-    Attack attack = optimizer.optimize(analysis, point);
-    Explanation explanation = new Explanation(model, point, attack);
-    String method =
-        optimizer.objective() == Objective.EXACT
-            ? "the exact optimum"
-            : "optimized under probabilistic termination with horizon "
-                + Numbers.text(optimizer.horizon().value());
-    AtomicFiles.write(file, explanation.html(method));
+    Subject subject = Subject.at(point, arguments, console);
+    Attack attack = optimizer.optimize(subject, point);
+    Explanation explanation = new Explanation(subject.model(), point, attack);
+    String method = optimizer.kindOfFigure(subject.model());
+    AtomicFiles.write(
+        file, explanation.html(method, subject.found().map(Found::caveats).orElse(List.of())));
     boolean severalForks = explanation.forks() > 1;
     console.result(
         optimizer
-            .describeIn(new Result(model).point(point))
-            .attack(attack, analysis.honest(point))
+            .describeIn(subject.result().point(point))
+            .attack(attack, subject.analysis().honest(point))
+            .line("figure", method)
             .count("longest_private_lead", explanation.longestPrivateLead())
             .add("several_forks", new JsonPrimitive(severalForks), severalForks ? "yes" : "no")
             .word("page", file.toString()));

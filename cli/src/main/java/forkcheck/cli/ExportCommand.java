@@ -64,6 +64,7 @@ final class ExportCommand implements Command {
     return Arguments.join(
         ModelOptions.ALL,
         PointOptions.ALL,
+        SearchOptions.ALL,
         List.of(FORMAT, OUT),
         Arguments.options(Keys.HORIZON),
         List.of(SOURCE, GZIP, STATE_TABLE));
@@ -80,7 +81,8 @@ final class ExportCommand implements Command {
     Path base = base(arguments.required(OUT));
     Path table = StateTable.file(base);
     boolean minimize = arguments.has(ModelOptions.MINIMIZE);
-    Model model = ModelOptions.build(arguments, console);
+    Subject subject = Subject.at(point, arguments, console);
+    Model model = subject.model();
     Mdp mdp = minimize ? model.quotient().mdp() : model.mdp();
 
     Export export = Exports.write(mdp, point, horizon, format, base, arguments.has(GZIP));
@@ -96,7 +98,7 @@ final class ExportCommand implements Command {
     }
     warnings.forEach(warning -> console.log("forkcheck: warning: " + warning));
 
-    Result result = new Result(model).point(point);
+    Result result = subject.result().point(point);
     horizon.ifPresent(h -> result.setting("horizon", h.value()));
     result.word("format", format.label()).count("exported_states", mdp.states() + 1L);
     List<String> names = files.stream().map(Path::toString).toList();

@@ -38,11 +38,13 @@ public final class Main {
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     // Java cannot tell whether standard error is a terminal, so the launcher says.
     Console console = new Console(out, err, Boolean.getBoolean("forkcheck.terminal"), false);
+    console.interruption().listen();
     int code = run(List.of(words), console);
     if (out.checkError() && code == 0) {
       console.log("forkcheck: cannot write to standard output");
       code = FAILURE;
     }
+    console.interruption().finished(code);
     System.exit(code);
   }
 

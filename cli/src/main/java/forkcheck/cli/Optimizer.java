@@ -1,13 +1,15 @@
 package forkcheck.cli;
 
-import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Objective;
 import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
 import forkcheck.checker.Solvers;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Point;
+import forkcheck.model.Model;
 import forkcheck.option.Keys;
+import forkcheck.search.Found;
 import forkcheck.solver.Solver;
 import java.util.List;
 import org.apache.commons.cli.Option;
@@ -30,7 +32,10 @@ record Optimizer(Objective objective, Horizon horizon, Solver solver) {
         arguments
             .given(Keys.OBJECTIVE)
             .map(Objective::parse)
-            .orElse(impliesPto ? Objective.PTO : byDefault);
+            .orElse(
+                impliesPto
+                    ? Objective.PTO
+                    : SearchOptions.wanted(arguments) ? Objective.EXACT : byDefault);
     if (objective == Objective.EXACT && !builtin) {
       throw new BadInputException(
           "only the builtin solver has the exact objective; leave out --solver, or use --objective"
@@ -42,10 +47,22 @@ record Optimizer(Objective objective, Horizon horizon, Solver solver) {
     return new Optimizer(objective, horizon, solver);
   }
 
-  Attack optimize(Analysis analysis, Point point) {
+  Attack optimize(Subject subject, Point point) {
     return objective == Objective.EXACT
-        ? analysis.exact(point)
-        : analysis.pto(point, horizon, solver);
+        ? subject.found().map(Found::attack).orElseGet(() -> subject.analysis().exact(point))
+        : subject.analysis().pto(point, horizon, solver);
+  }
+
+  /** Which kind of figure it gives for the model, as users must never be left to guess. */
+  String kindOfFigure(Model model) {
+    if (model.isPartial()) {
+      return "an attack that was found; a better one may exist";
+    }
+    return objective == Objective.EXACT
+        ? "the exact optimum of this small model"
+        : "optimized under probabilistic termination with horizon "
+            + Numbers.text(horizon.value())
+            + ", in this small model";
   }
 
   Result describeIn(Result result) {

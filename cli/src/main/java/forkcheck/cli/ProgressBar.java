@@ -8,7 +8,7 @@ import java.io.PrintStream;
 final class ProgressBar implements Progress {
   private static final int WIDTH = 24;
   private static final long REDRAW_NANOS = 100_000_000;
-  private static final String ERASE_LINE = "\r\u001b[K";
+  static final String ERASE_LINE = "\r\u001b[K";
 
   private final PrintStream terminal;
   private boolean drawn;

@@ -11,19 +11,21 @@ import forkcheck.mdp.Point;
 import forkcheck.model.Model;
 import forkcheck.model.ResolvedSpec;
 import forkcheck.results.Tables;
+import forkcheck.search.Effort;
+import forkcheck.search.Found;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a command found, built up as JSON and as lines for people at once. */
 final class Result {
   private static final int SHOWN_DECIMALS = 9;
-  private static final List<String> LATER_KEYS = List.of("honest_value", "caveat");
+  private static final List<String> LATER_KEYS =
+      Stream.concat(Tables.LATER_COLUMNS.stream(), Stream.of("honest_value")).toList();
 
   private final JsonObject json = new JsonObject();
   private final StringBuilder text = new StringBuilder();
@@ -41,6 +43,7 @@ final class Result {
     json.addProperty("force_consider", resolved.spec().forceConsider());
     json.addProperty("canonize", resolved.spec().canonize());
     json.addProperty("status", "ok");
+    json.addProperty("search", model.isPartial());
     line("model", resolved.title());
     count("states", model.mdp().states());
     json.addProperty("choices", model.mdp().choices());
@@ -69,13 +72,29 @@ final class Result {
   }
 
   Result setting(String key, double value) {
-    return add(key, new JsonPrimitive(new BigDecimal(Numbers.text(value))), Numbers.text(value));
+    return add(key, plain(value), Numbers.text(value));
   }
 
-  Result setting(String key, OptionalDouble value, String ifAbsent) {
-    return value.isPresent()
-        ? setting(key, value.getAsDouble())
-        : add(key, JsonNull.INSTANCE, ifAbsent);
+  /** A number as it was typed: 100 and not 100.0. */
+  static JsonPrimitive plain(double value) {
+    return new JsonPrimitive(new BigDecimal(Numbers.text(value)));
+  }
+
+  /** Tells how far the search went. */
+  void search(Found found) {
+    searchBudget(found);
+    Effort effort = found.effort();
+    json.addProperty("value_at_quarter_budget", effort.valueAtQuarterBudget());
+    line("at quarter budget", String.format(Locale.ROOT, "%.6g", effort.valueAtQuarterBudget()));
+    add(
+        "at_limit",
+        new JsonPrimitive(effort.atLimit()),
+        String.format(Locale.ROOT, "%.2g of all blocks", effort.atLimit()));
+  }
+
+  void searchBudget(Found found) {
+    count("budget", found.effort().budget());
+    found.caveats().forEach(this::caveat);
   }
 
   Result word(String key, String value) {

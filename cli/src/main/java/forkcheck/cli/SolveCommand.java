@@ -1,6 +1,5 @@
 package forkcheck.cli;
 
-import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Objective;
 import forkcheck.mdp.Point;
@@ -35,7 +34,8 @@ final class SolveCommand implements Command {
     return """
         Optimizes the attack and reports its reward per progress in the steady state. The
         surplus is what it earns above honest mining. The objective pto is the literature's
-        and can miss small gains; exact finds the optimum and proves an upper bound.
+        and can miss small gains; exact finds the optimum and proves an upper bound. With --search it finds a
+        real attack on DAGs of up to 56 blocks, and proves nothing about better ones.
 
           forkcheck solve --protocol bitcoin --limit 6 --alpha 0.4 --gamma 0.33
         """;
@@ -44,7 +44,11 @@ final class SolveCommand implements Command {
   @Override
   public List<Option> options() {
     return Arguments.join(
-        ModelOptions.ALL, PointOptions.ALL, Optimizer.options(Objective.PTO), List.of(POLICY_OUT));
+        ModelOptions.ALL,
+        PointOptions.ALL,
+        SearchOptions.ALL,
+        Optimizer.options(Objective.PTO),
+        List.of(POLICY_OUT));
   }
 
   @Override
@@ -53,14 +57,14 @@ final class SolveCommand implements Command {
     Optional<Path> policyFile =
         arguments.text(POLICY_OUT).map(text -> Arguments.outputFile(POLICY_OUT, text));
     Optimizer optimizer = Optimizer.read(arguments, Objective.PTO);
-    Model model = ModelOptions.build(arguments, console);
-    Analysis analysis =
-        new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments));
-    Attack attack = optimizer.optimize(analysis, point);
+    Subject subject = Subject.at(point, arguments, console);
+    Model model = subject.model();
+    Attack attack = optimizer.optimize(subject, point);
     console.result(
         optimizer
-            .describeIn(new Result(model).point(point))
-            .attack(attack, analysis.honest(point)));
+            .describeIn(subject.result().point(point))
+            .attack(attack, subject.analysis().honest(point))
+            .line("figure", optimizer.kindOfFigure(model)));
     // After the figures, so that a full disk does not cost them too.
     policyFile.ifPresent(file -> PolicyFiles.write(file, model, attack.policy()));
     return 0;

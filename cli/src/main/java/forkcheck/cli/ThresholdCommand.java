@@ -1,5 +1,6 @@
 package forkcheck.cli;
 
+import com.google.gson.JsonNull;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Objective;
 import forkcheck.analysis.Threshold;
@@ -7,7 +8,9 @@ import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.model.Model;
 import forkcheck.option.Keys;
+import forkcheck.search.FoundThreshold;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.cli.Option;
 
 final class ThresholdCommand implements Command {
@@ -48,6 +51,7 @@ final class ThresholdCommand implements Command {
         ModelOptions.ALL,
         Arguments.options(Keys.GAMMA),
         List.of(TOLERANCE),
+        SearchOptions.ALL,
         Optimizer.options(Objective.EXACT));
   }
 
@@ -60,21 +64,40 @@ final class ThresholdCommand implements Command {
           "--tolerance must be at least 1e-12, or rounding would count as a surplus");
     }
     Optimizer optimizer = Optimizer.read(arguments, Objective.EXACT);
-    Model model = ModelOptions.build(arguments, console);
+    Optional<FoundThreshold> found =
+        SearchOptions.wanted(arguments)
+            ? Optional.of(SearchOptions.threshold(arguments, console, gamma, tolerance))
+            : Optional.empty();
+    Model model =
+        found
+            .map(known -> known.nearby().model())
+            .orElseGet(() -> ModelOptions.build(arguments, console));
     Analysis analysis = new Analysis(model, true, ModelOptions.workers(arguments));
     Threshold threshold =
         optimizer.objective() == Objective.EXACT
-            ? analysis.findThreshold(gamma, tolerance)
+            ? found
+                .map(FoundThreshold::threshold)
+                .orElseGet(() -> analysis.findThreshold(gamma, tolerance))
             : analysis.findThreshold(gamma, tolerance, optimizer.horizon(), optimizer.solver());
-    Result result =
-        optimizer
-            .describeIn(new Result(model).setting("gamma", gamma))
-            .setting("tolerance", tolerance)
-            .setting(
-                "threshold",
-                threshold.alpha(),
-                "none: no attack gains more than %s at any alpha tried, up to 0.99"
-                    .formatted(Numbers.text(threshold.leastSurplus())));
+    Result result = new Result(model);
+    found.ifPresent(known -> result.searchBudget(known.nearby()));
+    optimizer.describeIn(result.setting("gamma", gamma)).setting("tolerance", tolerance);
+    if (threshold.alpha().isPresent()) {
+      double alpha = threshold.alpha().getAsDouble();
+      result.add(
+          "threshold",
+          Result.plain(alpha),
+          (found.isPresent() ? "at most " : "") + Numbers.text(alpha));
+    } else {
+      result.add(
+          "threshold",
+          JsonNull.INSTANCE,
+          "none: no attack %sgains more than %s at any alpha tried, up to 0.99"
+              .formatted(
+                  found.isPresent() ? "that was found " : "",
+                  Numbers.text(threshold.leastSurplus())));
+    }
+    result.line("figure", optimizer.kindOfFigure(model));
     threshold.caveat().ifPresent(result::caveat);
     console.result(result);
     return 0;

@@ -6,6 +6,7 @@ import forkcheck.experiment.Job.Task;
 import forkcheck.option.Key;
 import forkcheck.option.Keys;
 import forkcheck.results.Query;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -53,9 +54,14 @@ final class Grid {
   }
 
   /** Refuses keys that are valid each, but not together. */
-  void requireConsistent() {
+  void requireConsistent(boolean searched) {
     List<Double> alphas = values(Keys.ALPHA);
-    List<String> objectives = values(Keys.OBJECTIVE);
+    List<String> objectives = objectives(searched);
+    if (searched && alphas.isEmpty() && !isOn(Keys.THRESHOLD)) {
+      throw place("search")
+          .error(
+              "a search needs a point or a threshold; add alpha and gamma, or 'threshold: true'");
+    }
     boolean crosscheck = isOn(Keys.CROSSCHECK);
     if (values(Keys.GAMMA).isEmpty() && (isOn(Keys.THRESHOLD) || !alphas.isEmpty())) {
       String key = alphas.isEmpty() ? "threshold" : "alpha";
@@ -77,6 +83,20 @@ final class Grid {
     }
   }
 
+  /** A search is for the exact objective, unless some key needs the other. */
+  private List<String> objectives(boolean searched) {
+    boolean free =
+        !written.containsKey(Keys.OBJECTIVE.name())
+            && !written.containsKey(Keys.HORIZON.name())
+            && !isOn(Keys.CROSSCHECK)
+            && values(Keys.SOLVER).equals(List.of(Solvers.BUILTIN));
+    return searched && free ? List.of(Objective.EXACT.label()) : values(Keys.OBJECTIVE);
+  }
+
+  boolean isWritten(Key<?> key) {
+    return written.containsKey(key.name());
+  }
+
   /** The rows for each model, counted without making them. */
   long rows() {
     long objectiveRows =
@@ -91,10 +111,10 @@ final class Grid {
     return Math.max(1, points * objectiveRows) + thresholdGammas().size();
   }
 
-  List<Task> tasks() {
+  List<Task> tasks(boolean searched) {
     List<Task> tasks = new ArrayList<>();
     List<String> exports = values(Keys.EXPORT);
-    List<Query> methods = methods();
+    List<Query> methods = methods(searched);
     List<Double> gammas = values(Keys.GAMMA);
     boolean crosscheck = isOn(Keys.CROSSCHECK);
     for (double alpha : values(Keys.ALPHA)) {
@@ -112,9 +132,9 @@ final class Grid {
   }
 
   /** The queries of any one point. */
-  private List<Query> methods() {
+  private List<Query> methods(boolean searched) {
     List<Query> methods = new ArrayList<>();
-    for (String objective : values(Keys.OBJECTIVE)) {
+    for (String objective : objectives(searched)) {
       if (isExact(objective)) {
         methods.add(new Query(0, 0, null, Solvers.BUILTIN));
         continue;
@@ -136,7 +156,10 @@ final class Grid {
     for (Key<?> key : Keys.OF_ENTRIES) {
       List<?> values = values(key);
       if (Keys.SINGLE.contains(key)) {
-        values.forEach(value -> settings.put(key.name(), value));
+        values.forEach(
+            value ->
+                settings.put(
+                    key.name(), value instanceof Duration time ? time.toMillis() / 1e3 : value));
       } else {
         settings.put(key.name(), values);
       }

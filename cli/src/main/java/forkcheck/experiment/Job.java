@@ -2,9 +2,11 @@ package forkcheck.experiment;
 
 import forkcheck.model.ResolvedSpec;
 import forkcheck.results.Query;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
@@ -12,10 +14,18 @@ import java.util.stream.Stream;
  * One model with everything that is asked of it: the unit that shards divide.
  *
  * @param stateBudget if present, the limit grows from the model's until it has more states
+ * @param effort present if the model is searched and not explored
  * @param thresholds the γ of each threshold to find
  */
 public record Job(
-    ResolvedSpec model, OptionalInt stateBudget, List<Task> tasks, List<Double> thresholds) {
+    ResolvedSpec model,
+    OptionalInt stateBudget,
+    Optional<Allowance> effort,
+    List<Task> tasks,
+    List<Double> thresholds) {
+  /** What each search may spend. */
+  public record Allowance(int budget, Optional<Duration> timeLimit) {}
+
   /** One row: its query, the labels of the formats to export, and whether to cross-check it. */
   public record Task(Query query, List<String> exports, boolean crosscheck) {
     Task plus(Task other) {
@@ -25,7 +35,19 @@ public record Job(
 
   /** Equal for jobs that explore the same. */
   String key() {
-    return model.name() + "/" + model.key() + "/" + stateBudget.orElse(0);
+    return model.name()
+        + "/"
+        + model.key()
+        + "/"
+        + stateBudget.orElse(0)
+        + effort
+            .map(
+                given ->
+                    "/"
+                        + given.budget()
+                        + "/"
+                        + given.timeLimit().map(Duration::toMillis).orElse(0L))
+            .orElse("");
   }
 
   /** Joins what two entries ask of the same model, so that it is explored once. */
@@ -33,7 +55,11 @@ public record Job(
     Map<Query, Task> joined = new LinkedHashMap<>();
     union(tasks, other.tasks).forEach(task -> joined.merge(task.query(), task, Task::plus));
     return new Job(
-        model, stateBudget, List.copyOf(joined.values()), union(thresholds, other.thresholds));
+        model,
+        stateBudget,
+        effort,
+        List.copyOf(joined.values()),
+        union(thresholds, other.thresholds));
   }
 
   private static <T> List<T> union(List<T> first, List<T> second) {

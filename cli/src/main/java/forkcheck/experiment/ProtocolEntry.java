@@ -7,8 +7,11 @@ import forkcheck.experiment.Job.Task;
 import forkcheck.experiment.Sweeps.Kind;
 import forkcheck.model.ModelSpec;
 import forkcheck.model.Models;
+import forkcheck.model.ResolvedSpec;
 import forkcheck.option.Key;
 import forkcheck.option.Keys;
+import forkcheck.search.Search;
+import forkcheck.space.AttackSpace;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
@@ -39,6 +42,7 @@ final class ProtocolEntry {
   private final OptionalInt stateBudget;
   private final List<Boolean> forceConsider;
   private final List<Boolean> canonize;
+  private final List<Boolean> searches;
 
   ProtocolEntry(
       YamlValue item, Map<String, YamlValue> top, Models models, Consumer<String> notices) {
@@ -52,7 +56,13 @@ final class ProtocolEntry {
     name = new YamlValue(named.file(), "protocol", named.node());
     protocol = locate(name);
     grid = new Grid(top, own);
-    grid.requireConsistent();
+    searches = option(Keys.SEARCH);
+    searches.forEach(grid::requireConsistent);
+    for (Key<?> key : List.of(Keys.BUDGET, Keys.TIME_LIMIT)) {
+      if (grid.sets(key.name()) && !searches.contains(true)) {
+        throw grid.place(key.name()).error(key.name() + " bounds a search; add 'search: true'");
+      }
+    }
     Optional.ofNullable(own.get("params")).ifPresent(this::readParams);
     boolean limitless = Models.isClassic(protocol) && params.containsKey(MAX_FORK);
     requireSize(limitless);
@@ -68,6 +78,10 @@ final class ProtocolEntry {
   /** Counted without making them; a double, because the product can be of any size. */
   double models() {
     double count = (double) Math.max(1, limits.size()) * forceConsider.size() * canonize.size();
+    count *=
+        searches.stream()
+            .mapToInt(searched -> searched ? grid.values(Keys.BUDGET).size() : 1)
+            .sum();
     for (List<BigDecimal> values : params.values()) {
       count *= values.size();
     }
@@ -82,8 +96,15 @@ final class ProtocolEntry {
     return name;
   }
 
-  /** In the order of the columns: parameters, limit, force consider, canonize. */
+  /**
+   * In the order of the columns: parameters, limit, force consider, canonize; explored models
+   * first.
+   */
   List<Job> jobs() {
+    return searches.stream().sorted().flatMap(searched -> jobs(searched).stream()).toList();
+  }
+
+  private List<Job> jobs(boolean searched) {
     // Loaded on its own first, so that a fault in the protocol gets the entry's line.
     defaults();
     List<ModelSpec> specs = List.of(bare());
@@ -93,22 +114,41 @@ final class ProtocolEntry {
     if (!limits.isEmpty()) {
       // On their own first, so that a limit which the protocol refuses gets its own line.
       limits.forEach(
-          size -> grid.place("limit").checked(() -> models.resolve(bare().withLimit(size))));
+          size -> grid.place("limit").checked(() -> resolve(bare().withLimit(size), searched)));
       specs = product(specs, limits, ModelSpec::withLimit);
     }
     specs = product(specs, forceConsider, ModelSpec::withForceConsider);
     specs = product(specs, canonize, ModelSpec::withCanonize);
-    List<Task> tasks = grid.tasks();
+    List<Task> tasks = grid.tasks(searched);
+    List<Optional<Job.Allowance>> efforts =
+        !searched
+            ? List.of(Optional.empty())
+            : grid.values(Keys.BUDGET).stream()
+                .map(
+                    budget ->
+                        Optional.of(
+                            new Job.Allowance(
+                                budget, grid.values(Keys.TIME_LIMIT).stream().findFirst())))
+                .toList();
     List<Job> jobs = new ArrayList<>();
     for (ModelSpec spec : specs) {
-      jobs.add(
-          new Job(
-              name.checked(() -> models.resolve(spec)),
-              stateBudget,
-              tasks,
-              grid.thresholdGammas()));
+      ResolvedSpec model = name.checked(() -> resolve(spec, searched));
+      efforts.forEach(
+          effort -> jobs.add(new Job(model, stateBudget, effort, tasks, grid.thresholdGammas())));
     }
     return jobs;
+  }
+
+  /** A search picks its own options only where the file says nothing of them. */
+  private ResolvedSpec resolve(ModelSpec spec, boolean searched) {
+    if (!searched) {
+      return models.resolve(spec);
+    }
+    boolean chosen = grid.isWritten(Keys.CANONIZE);
+    return Search.of(
+            models,
+            chosen ? spec.withLimit(spec.limit().orElse(AttackSpace.MAX_SEARCH_LIMIT)) : spec)
+        .resolved();
   }
 
   /** Every key as it takes effect, for the manifest. */
@@ -121,6 +161,7 @@ final class ProtocolEntry {
     settings.put(Keys.LIMIT.name(), limits);
     settings.put(Keys.FORCE_CONSIDER.name(), forceConsider);
     settings.put(Keys.CANONIZE.name(), canonize);
+    settings.put(Keys.SEARCH.name(), searches);
     if (stateBudget.isEmpty()) {
       settings.remove(Keys.STATE_BUDGET.name());
     }
@@ -172,7 +213,10 @@ final class ProtocolEntry {
           throw grid.place(key).error("max_fork takes the place of " + key + "; keep one of them");
         }
       }
-    } else if (grid.values(Keys.LIMIT).isEmpty()) {
+    } else if (searches.contains(true) && grid.isWritten(Keys.STATE_BUDGET)) {
+      throw grid.place("state_budget")
+          .error("state_budget is for exploring; a search takes 'budget'");
+    } else if (grid.values(Keys.LIMIT).isEmpty() && searches.contains(false)) {
       throw name.error(name.text() + " needs a limit; add for example 'limit: 6'");
     } else if (!grid.values(Keys.STATE_BUDGET).isEmpty() && grid.values(Keys.LIMIT).size() > 1) {
       throw grid.place("limit")

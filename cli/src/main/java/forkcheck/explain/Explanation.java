@@ -3,6 +3,7 @@ package forkcheck.explain;
 import forkcheck.analysis.Attack;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
+import java.util.List;
 import java.util.function.ToIntFunction;
 
 /** An attack in a few facts, and as a page. */
@@ -34,9 +35,12 @@ public final class Explanation {
     return largest(Forks::attackerBranches);
   }
 
-  /** One self-contained page; {@code method} says how the attack was optimized. */
-  public String html(String method) {
-    return new Page(this, method).html();
+  /**
+   * One self-contained page; {@code method} says how the attack was optimized. The protocol's own
+   * caveats are added to those given.
+   */
+  public String html(String method, List<String> caveats) {
+    return new Page(this, method, caveats).html();
   }
 
   private int largest(ToIntFunction<Forks> measure) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The page of an explanation. It has no scripts: links between the states do the stepping. */
 final class Page {
@@ -22,12 +23,14 @@ final class Page {
 
   private final Explanation explanation;
   private final String method;
+  private final List<String> caveats;
   private final List<Scene> scenes;
   private final Cards cards;
   private final double honestRate;
   private final StringBuilder html = new StringBuilder();
 
-  Page(Explanation explanation, String method) {
+  Page(Explanation explanation, String method, List<String> caveats) {
+    this.caveats = Stream.concat(Caveats.of(explanation.model).stream(), caveats.stream()).toList();
     this.explanation = explanation;
     this.method = method;
     scenes = explanation.scenes.all();
@@ -36,7 +39,9 @@ final class Page {
   }
 
   String html() {
-    String title = "The best attack on " + explanation.model.resolved().title();
+    String title =
+        (explanation.model.isPartial() ? "An attack found on " : "The best attack on ")
+            + explanation.model.resolved().title();
     html.append(
         """
         <!DOCTYPE html>
@@ -66,7 +71,7 @@ final class Page {
                 method,
                 Version.NUMBER));
     html.append("<dl id=\"summary\">");
-    Caveats.of(explanation.model).forEach(doubt -> fact("Caveat", doubt));
+    caveats.forEach(doubt -> fact("Caveat", doubt));
     double size = explanation.attack.rewardPerProgress();
     fact(
         "Surplus",
@@ -87,8 +92,10 @@ final class Page {
       boolean proved = explanation.attack.upperBound().isPresent();
       fact(
           "Departures",
-          "none: the best policy is honest mining"
-              + (proved ? "" : ". Small gains may show with --objective exact"));
+          explanation.model.isPartial()
+              ? "none: the search found nothing better than honest mining"
+              : "none: the best policy is honest mining"
+                  + (proved ? "" : ". Small gains may show with --objective exact"));
     } else {
       fact(
           "Departures",

@@ -7,6 +7,7 @@ import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
 import forkcheck.model.Model;
+import forkcheck.space.StatePicture;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -52,13 +53,24 @@ final class Scenes {
                     picture,
                     share,
                     mdp.actionName(choice),
-                    mdp.actionName(mdp.firstChoice(state)),
-                    mdp.choiceCount(state) == 1,
+                    picture instanceof StatePicture.BlockDag dag
+                        ? dag.honestAction()
+                        : mdp.actionName(mdp.firstChoice(state)),
+                    isForced(model, state, picture),
                     steps(mdp, point, choice)));
           }
         });
     all.sort(Comparator.comparingDouble(Scene::share).reversed().thenComparingInt(Scene::state));
     all.forEach(scene -> ranks.put(scene.state(), ranks.size()));
+  }
+
+  /** A part of a model may leave out actions that are possible. */
+  private static boolean isForced(Model model, int state, StatePicture picture) {
+    if (picture instanceof StatePicture.BlockDag dag) {
+      return dag.honestAction().equals("mine")
+          || dag.blocks().size() >= model.resolved().spec().limit().orElseThrow();
+    }
+    return model.mdp().choiceCount(state) == 1;
   }
 
   List<Scene> all() {

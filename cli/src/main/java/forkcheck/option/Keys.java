@@ -9,6 +9,7 @@ import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 import forkcheck.option.Key.Kind;
+import forkcheck.search.SearchSettings;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,21 @@ public final class Keys {
       Key.flag("force_consider", "the attacker cannot ignore its own blocks: smaller, but weaker");
   public static final Key<Boolean> CANONIZE =
       Key.flag("canonize", "merge states that differ only in numbering");
+
+  public static final Key<Boolean> SEARCH =
+      Key.flag(
+          "search",
+          "grow only the part of the model that matters: a real attack, but no optimum; the limit is then optional, and the objective exact by default");
+  public static final Key<Integer> BUDGET =
+      Key.whole("budget", "how many states a search may open", 0, SearchSettings.MAX_BUDGET)
+          .withDefault(SearchSettings.DEFAULT_BUDGET);
+  public static final Key<Duration> TIME_LIMIT =
+      Key.number(
+          "time_limit",
+          Kind.FRACTIONAL,
+          "SECONDS",
+          "stop a search earlier, and report the budget that repeats it",
+          CheckerSettings::parseTimeout);
 
   public static final Key<Double> ALPHA =
       Key.decimal(
@@ -94,10 +110,14 @@ public final class Keys {
           SOLVER,
           THRESHOLD,
           CROSSCHECK,
-          EXPORT);
+          EXPORT,
+          SEARCH,
+          BUDGET,
+          TIME_LIMIT);
 
   /** Those of them that take one value. The others are swept. */
-  public static final List<Key<?>> SINGLE = List.of(STATE_BUDGET, THRESHOLD, CROSSCHECK);
+  public static final List<Key<?>> SINGLE =
+      List.of(STATE_BUDGET, THRESHOLD, CROSSCHECK, TIME_LIMIT);
 
   private Keys() {}
 }

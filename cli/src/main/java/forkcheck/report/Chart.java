@@ -24,8 +24,10 @@ import java.util.function.Function;
 /**
  * One quantity over one facet. It gives γ a panel each, and everything else that varies a line
  * each, and splits into several plots where one would not be readable.
+ *
+ * @param foundTitle the title of a plot that shows a searched figure, which is no optimum
  */
-record Chart(String name, String title, Facet across, Scale x, Scale y) {
+record Chart(String name, String title, String foundTitle, Facet across, Scale x, Scale y) {
   private static final int MAX_PANELS = 6;
   private static final int MAX_SUFFIX_LENGTH = 60;
 
@@ -38,6 +40,7 @@ record Chart(String name, String title, Facet across, Scale x, Scale y) {
           Facet.ALPHA,
           Facet.PROTOCOL,
           Facet.OPTIONS,
+          Facet.SEARCH,
           Facet.LIMIT);
 
   /** Only plots in which some line has more than one dot: none, unless the facet varies. */
@@ -113,7 +116,8 @@ record Chart(String name, String title, Facet across, Scale x, Scale y) {
       }
       panels.add(new Panel(panelTitle(panel.get(0)), lines));
     }
-    return new Plot(file, title, samples.get(0).label(fixed), x, y, panels);
+    boolean found = samples.stream().anyMatch(sample -> !sample.label(Facet.SEARCH).isEmpty());
+    return new Plot(file, found ? foundTitle : title, samples.get(0).label(fixed), x, y, panels);
   }
 
   /** The label of the line in which everything that varies has its silent default. */

@@ -61,7 +61,17 @@ record Charts(List<Plot> plots, int omitted) {
     }
 
     Chart chart(String axisName, Facet facet, Scale x) {
-      return new Chart(name + "-over" + Chart.slug(axisName), title, facet, x, scale);
+      return new Chart(
+          name + "-over" + Chart.slug(axisName),
+          title,
+          title
+              .replace("optimal policy", "best attack found")
+              .replace(
+                  "Smallest α at which an attack pays",
+                  "α from which an attack found pays (at most)"),
+          facet,
+          x,
+          scale);
     }
   }
 
@@ -149,7 +159,7 @@ record Charts(List<Plot> plots, int omitted) {
     List<Sample> samples = new ArrayList<>();
     for (ModelResult model : models) {
       Size size = model.size();
-      if (size != null) {
+      if (size != null && !model.id().isSearched()) {
         samples.add(Sample.of(model, size.states()));
       }
     }

@@ -6,6 +6,7 @@ enum Facet {
   PARAMS,
   LIMIT,
   OPTIONS,
+  SEARCH,
   ALPHA,
   GAMMA,
   OBJECTIVE,

@@ -17,6 +17,8 @@ import java.util.Map;
 /** The plots of an experiment, and the page that shows them with its tables. */
 public final class Report {
   public static final String PAGE = "report.html";
+  private static final String FOUND =
+      " Where search is true, it is that of an attack that was found, and a better one may exist.";
   private static final int MAX_ROWS = 2000;
   private static final int MAX_OPEN_ROWS = 60;
   private static final int MAX_REASONS = 10;
@@ -34,6 +36,7 @@ public final class Report {
   }
 
   private void write(Results results) {
+    boolean searched = results.models().stream().anyMatch(model -> model.id().isSearched());
     Results.Header header = results.header();
     add("<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>");
     add("<meta name='viewport' content='width=device-width, initial-scale=1'>");
@@ -56,11 +59,15 @@ public final class Report {
     section(
         "Thresholds",
         "The smallest α at which the exact surplus is above the tolerance. Where there is none,"
-            + " no attack pays, and the plot has no marker. From thresholds.csv.",
+            + " no attack pays, and the plot has no marker."
+            + (searched ? FOUND : "")
+            + " From thresholds.csv.",
         Tables.spokenThresholds(results));
     section(
         "Results",
-        "Each figure holds for the model at its size limit. Rounded; results.csv has all digits.",
+        "Each figure holds for the model at its size limit."
+            + (searched ? FOUND : "")
+            + " Rounded; results.csv has all digits.",
         Tables.results(results));
     section(
         "Crosscheck",

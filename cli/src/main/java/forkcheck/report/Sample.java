@@ -54,6 +54,10 @@ record Sample(Map<Facet, String> labels, Map<Facet, Double> positions, double va
                     + (result.caveats().isEmpty() ? "" : Plot.CAVEAT_MARK))
             .with(Facet.PARAMS, model.params().replace("=", " = ").replace(";", ", "))
             .with(Facet.OPTIONS, model.options());
+    Integer budget = model.budget();
+    if (budget != null) {
+      sample = sample.with(Facet.SEARCH, "found with budget " + Numbers.grouped(budget));
+    }
     Integer limit = model.limit();
     return limit == null ? sample : sample.at(Facet.LIMIT, "limit ", limit);
   }
@@ -66,7 +70,7 @@ record Sample(Map<Facet, String> labels, Map<Facet, Double> positions, double va
             .with(Facet.SOLVER, query.solver().equals(Solvers.BUILTIN) ? "" : query.solver());
     Double horizon = query.horizon();
     return horizon == null
-        ? sample.with(Facet.OBJECTIVE, "exact objective")
+        ? sample.with(Facet.OBJECTIVE, model.id().isSearched() ? "" : "exact objective")
         : sample.with(Facet.OBJECTIVE, "PTO").at(Facet.HORIZON, "horizon ", horizon);
   }
 

@@ -23,7 +23,9 @@ public final class TextTable {
           "objective",
           "horizon",
           "solver",
-          "status");
+          "status",
+          "search",
+          "budget");
 
   private TextTable() {}
 

@@ -1,6 +1,8 @@
 package forkcheck.results;
 
 import forkcheck.analysis.Analysis;
+import forkcheck.search.Effort;
+import forkcheck.search.Found;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -46,9 +48,10 @@ public record ModelResult(
       List<Check> checks,
       List<String> exports,
       double seconds,
-      String status) {
+      String status,
+      @Nullable Searched searched) {
     public static Row failed(Query query, String reason) {
-      return new Row(query, null, List.of(), List.of(), 0, reason);
+      return new Row(query, null, List.of(), List.of(), 0, reason, null);
     }
   }
 
@@ -86,12 +89,39 @@ public record ModelResult(
       @Nullable Double alpha,
       double seconds,
       String status,
-      @Nullable String caveat) {
+      @Nullable String caveat,
+      @Nullable Searched searched) {
     public static final double TOLERANCE = Analysis.DEFAULT_SURPLUS_TOLERANCE;
 
     public static Threshold failed(double gamma, String reason) {
-      return new Threshold(gamma, null, 0, reason, null);
+      return new Threshold(gamma, null, 0, reason, null, null);
     }
+  }
+
+  /** The search behind one row: the states of the part that it gave, and its {@link Effort}. */
+  public record Searched(
+      int states, int budget, double valueAtQuarterBudget, double atLimit, List<String> caveats) {
+    public static Searched of(Found found) {
+      Effort effort = found.effort();
+      return new Searched(
+          found.model().mdp().states(),
+          effort.budget(),
+          effort.valueAtQuarterBudget(),
+          effort.atLimit(),
+          found.caveats());
+    }
+  }
+
+  /** Those of the protocol, and those of any one row. */
+  public Stream<String> allCaveats() {
+    Stream<String> ofSearches =
+        Stream.concat(
+                rows.stream().map(Row::searched), thresholds.stream().map(Threshold::searched))
+            .filter(Objects::nonNull)
+            .flatMap(searched -> searched.caveats().stream());
+    Stream<String> ofThresholds =
+        thresholds.stream().map(Threshold::caveat).filter(Objects::nonNull);
+    return Stream.of(caveats().stream(), ofSearches, ofThresholds).flatMap(part -> part);
   }
 
   /** The status of each line that this model has in results.csv and thresholds.csv. */

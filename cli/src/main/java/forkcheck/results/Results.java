@@ -3,8 +3,6 @@ package forkcheck.results;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,14 +55,7 @@ public record Results(Header header, List<Run> runs, List<Series> series) {
   /** Each reason for doubt once, with the protocol that it concerns. */
   public List<String> caveats() {
     return models().stream()
-        .flatMap(
-            model ->
-                Stream.concat(
-                        model.caveats().stream(),
-                        model.thresholds().stream()
-                            .map(ModelResult.Threshold::caveat)
-                            .filter(Objects::nonNull))
-                    .map(doubt -> model.id().protocol() + ": " + doubt))
+        .flatMap(model -> model.allCaveats().map(doubt -> model.id().protocol() + ": " + doubt))
         .distinct()
         .toList();
   }

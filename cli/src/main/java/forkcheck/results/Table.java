@@ -18,7 +18,14 @@ import org.jspecify.annotations.Nullable;
 public record Table(List<String> columns, List<List<Object>> rows) {
   private static final CSVFormat CSV = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
   private static final List<String> MEASURED =
-      List.of("reward_per_progress", "surplus", "pto_value", "upper_bound", "chain_");
+      List.of(
+          "reward_per_progress",
+          "surplus",
+          "pto_value",
+          "upper_bound",
+          "chain_",
+          "value",
+          "at_limit");
 
   /** Appends cells to a row; null stands for a cell that does not apply. */
   static List<Object> row(List<Object> start, @Nullable Object... cells) {

@@ -3,13 +3,16 @@ package forkcheck.results;
 import forkcheck.check.Caveats;
 import forkcheck.results.ModelResult.Check;
 import forkcheck.results.ModelResult.Row;
+import forkcheck.results.ModelResult.Searched;
 import forkcheck.results.ModelResult.Size;
 import forkcheck.results.ModelResult.Threshold;
 import forkcheck.results.ModelResult.Values;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Lays results out as the tables that users get. Scripts rely on the column names. */
@@ -17,10 +20,15 @@ public final class Tables {
   private static final String MODEL = "protocol params limit force_consider canonize states ";
 
   private static final String RESULT =
-      "alpha gamma objective horizon solver reward_per_progress surplus pto_value upper_bound status caveat";
+      "alpha gamma objective horizon solver reward_per_progress surplus pto_value upper_bound status ";
+
+  private static final String LATER = "caveat search budget value_at_quarter_budget at_limit";
+
+  /** The columns of results.csv that version 1 lacks. */
+  public static final List<String> LATER_COLUMNS = List.of(LATER.split(" "));
 
   /** The columns of results.csv, which are also the keys of every command's JSON. */
-  public static final List<String> RESULT_COLUMNS = List.of((MODEL + RESULT).split(" "));
+  public static final List<String> RESULT_COLUMNS = List.of((MODEL + RESULT + LATER).split(" "));
 
   private Tables() {}
 
@@ -29,11 +37,20 @@ public final class Tables {
     List<List<Object>> rows = new ArrayList<>();
     for (ModelResult model : results.models()) {
       if (model.rows().isEmpty()) {
-        rows.add(Table.row(padded(cells(model), 9), model.status(), caveat(model, null)));
+        rows.add(
+            padded(
+                Table.row(
+                    padded(cells(model, null), 9),
+                    model.status(),
+                    caveat(model, null),
+                    model.id().isSearched()),
+                3));
       }
-      model.rows().forEach(row -> rows.add(Table.row(cells(model, row), caveat(model, null))));
+      model
+          .rows()
+          .forEach(row -> rows.add(withSearch(rowCells(model, row), model, row.searched())));
     }
-    return table(RESULT, rows);
+    return table(RESULT + LATER, rows);
   }
 
   /** For scripts: the cell is empty where no attack pays. */
@@ -52,17 +69,22 @@ public final class Tables {
       for (Threshold found : model.thresholds()) {
         boolean safe = found.alpha() == null && found.status().equals(ModelResult.OK);
         Object alpha = safe ? none : found.alpha();
+        Searched searched = found.searched();
+        if (searched != null && !none.isEmpty() && found.status().equals(ModelResult.OK)) {
+          alpha = safe ? "none found" : String.format(Locale.ROOT, "at most %.4f", found.alpha());
+        }
+        List<Object> start =
+            Table.row(
+                cells(model, searched), found.gamma(), Threshold.TOLERANCE, alpha, found.status());
         rows.add(
             Table.row(
-                cells(model),
-                found.gamma(),
-                Threshold.TOLERANCE,
-                alpha,
-                found.status(),
-                caveat(model, found.caveat())));
+                start,
+                caveat(model, searched, found.caveat()),
+                model.id().isSearched(),
+                budget(model, searched)));
       }
     }
-    return table("gamma tolerance threshold status caveat", rows);
+    return table("gamma tolerance threshold status caveat search budget", rows);
   }
 
   public static Table crosschecks(Results results) {
@@ -70,14 +92,22 @@ public final class Tables {
     for (ModelResult model : results.models()) {
       for (Row row : model.rows()) {
         Query query = row.query();
-        List<Object> point = Table.row(cells(model), query.alpha(), query.gamma(), query.horizon());
+        List<Object> point =
+            Table.row(cells(model, row.searched()), query.alpha(), query.gamma(), query.horizon());
         row.checks()
-            .forEach(check -> rows.add(Table.row(cells(point, check), caveat(model, null))));
+            .forEach(
+                check ->
+                    rows.add(
+                        Table.row(
+                            cells(point, check),
+                            caveat(model, row.searched()),
+                            model.id().isSearched(),
+                            budget(model, row.searched()))));
       }
     }
     return table(
         "alpha gamma horizon solver version states_read pto_value reward_per_progress"
-            + " chain_reward_per_progress seconds verdict caveat",
+            + " chain_reward_per_progress seconds verdict caveat search budget",
         rows);
   }
 
@@ -86,9 +116,30 @@ public final class Tables {
     return new Table(List.of((MODEL + columns).split(" ")), rows.stream().distinct().toList());
   }
 
-  private static List<Object> cells(ModelResult model) {
-    ModelId id = model.id();
+  private static List<Object> withSearch(
+      List<Object> start, ModelResult model, @Nullable Searched searched) {
+    List<Object> row =
+        Table.row(start, caveat(model, searched), model.id().isSearched(), budget(model, searched));
+    return searched == null
+        ? padded(row, 2)
+        : Table.row(row, searched.valueAtQuarterBudget(), searched.atLimit());
+  }
+
+  private static @Nullable Integer budget(ModelResult model, @Nullable Searched searched) {
+    return searched == null ? model.id().budget() : Integer.valueOf(searched.budget());
+  }
+
+  /** A searched model has no size but that of the part which each search grew. */
+  private static @Nullable Integer states(ModelResult model, @Nullable Searched searched) {
     Size size = model.size();
+    if (searched != null) {
+      return searched.states();
+    }
+    return size == null || model.id().isSearched() ? null : size.states();
+  }
+
+  private static List<Object> cells(ModelResult model, @Nullable Searched searched) {
+    ModelId id = model.id();
     return Table.row(
         List.of(),
         id.protocol(),
@@ -96,14 +147,14 @@ public final class Tables {
         id.limit(),
         id.forceConsider(),
         id.canonize(),
-        size == null ? null : size.states());
+        states(model, searched));
   }
 
-  private static List<Object> cells(ModelResult model, Row row) {
+  private static List<Object> rowCells(ModelResult model, Row row) {
     Query query = row.query();
     List<Object> asked =
         Table.row(
-            cells(model),
+            cells(model, row.searched()),
             query.alpha(),
             query.gamma(),
             query.objective(),
@@ -135,8 +186,12 @@ public final class Tables {
         check.verdict());
   }
 
-  private static String caveat(ModelResult model, @Nullable String own) {
-    return Caveats.joined(Stream.concat(model.caveats().stream(), Stream.ofNullable(own)).toList());
+  private static String caveat(
+      ModelResult model, @Nullable Searched searched, @Nullable String... more) {
+    List<String> all = new ArrayList<>(model.caveats());
+    all.addAll(searched == null ? List.of() : searched.caveats());
+    Arrays.stream(more).filter(Objects::nonNull).forEach(all::add);
+    return Caveats.joined(all);
   }
 
   private static List<Object> padded(List<Object> start, int emptyCells) {

@@ -18,6 +18,7 @@ import forkcheck.results.ModelResult.Row;
 import forkcheck.results.ModelResult.Size;
 import forkcheck.results.ModelResult.Threshold;
 import forkcheck.results.Stopwatch;
+import forkcheck.search.Search;
 import forkcheck.store.Journal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +43,8 @@ final class ModelRun {
       Models models,
       Models.Settings settings,
       SolverPool solvers,
-      Consumer<String> warnings) {}
+      Consumer<String> warnings,
+      Consumer<String> log) {}
 
   private final Context context;
   private final ResolvedSpec spec;
@@ -63,7 +65,8 @@ final class ModelRun {
             spec.paramsText(),
             limit.isPresent() ? limit.getAsInt() : null,
             spec.spec().forceConsider(),
-            spec.spec().canonize());
+            spec.spec().canonize(),
+            context.job().effort().map(Job.Allowance::budget).orElse(null));
   }
 
   /** Empty if the model has more states than the job's budget. */
@@ -131,7 +134,25 @@ final class ModelRun {
     return rowSolver;
   }
 
+  private void prepareSearch(Job.Allowance effort) {
+    Stopwatch watch = new Stopwatch();
+    try {
+      Search search = Search.of(context.models(), spec.spec());
+      if (size == null) {
+        size = new Size(0, watch.seconds(), search.caveats());
+        save("size", size);
+      }
+      rowSolver = new RowSolver(new SearchedRows(search, effort, context), id, context);
+    } catch (ForkcheckException | OutOfMemoryError e) {
+      status = RowSolver.reason(e);
+    }
+  }
+
   private void build() {
+    if (context.job().effort().isPresent()) {
+      prepareSearch(context.job().effort().get());
+      return;
+    }
     int maxStates = context.settings().maxStates();
     OptionalInt budget = context.job().stateBudget();
     Stopwatch watch = new Stopwatch();
@@ -154,7 +175,7 @@ final class ModelRun {
       size = new Size(model.mdp().states(), watch.seconds(), Caveats.of(model));
       save("size", size);
     }
-    rowSolver = new RowSolver(model, id, context);
+    rowSolver = new RowSolver(new ExploredRows(model, context), id, context);
   }
 
   private <T> Optional<T> find(String key, Class<T> type) {

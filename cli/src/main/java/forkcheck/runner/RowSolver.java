@@ -6,20 +6,20 @@ import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Crosscheck;
 import forkcheck.base.ForkcheckException;
-import forkcheck.experiment.Job;
 import forkcheck.experiment.Job.Task;
 import forkcheck.format.Export;
 import forkcheck.format.Exports;
 import forkcheck.format.Format;
 import forkcheck.mdp.Horizon;
-import forkcheck.model.Model;
 import forkcheck.results.ModelId;
+import forkcheck.results.ModelResult;
 import forkcheck.results.ModelResult.Check;
 import forkcheck.results.ModelResult.Row;
 import forkcheck.results.ModelResult.Threshold;
 import forkcheck.results.ModelResult.Values;
 import forkcheck.results.Query;
 import forkcheck.results.Stopwatch;
+import forkcheck.search.Found;
 import forkcheck.solver.Solver;
 import forkcheck.store.ExportNames;
 import java.nio.file.Path;
@@ -30,24 +30,20 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** Computes rows of an explored model. A failure becomes the status of its row. */
+/** Computes the rows of one model. A failure becomes the status of its row. */
 final class RowSolver {
-  /** About as many solves as the search for a threshold takes. */
-  private static final int THRESHOLD_SOLVES = 20;
-
   private static final int MAX_REASON_LENGTH = 600;
 
-  private final Model model;
+  private final RowSource source;
   private final ModelId id;
   private final ModelRun.Context context;
 
   // The rows of one point differ in their solver only, and share what does not depend on it.
   private final Map<Query, Crosscheck.Report> crosschecks = new HashMap<>();
   private final Map<List<Object>, Export> exports = new HashMap<>();
-  private @Nullable Analysis analysis;
 
-  RowSolver(Model model, ModelId id, ModelRun.Context context) {
-    this.model = model;
+  RowSolver(RowSource source, ModelId id, ModelRun.Context context) {
+    this.source = source;
     this.id = id;
     this.context = context;
   }
@@ -65,8 +61,10 @@ final class RowSolver {
     Values values = null;
     List<String> files = List.of();
     List<Check> checks = List.of();
+    ModelResult.Searched searched = null;
     String status = OK;
     try {
+      searched = source.at(query.point()).found().map(ModelResult.Searched::of).orElse(null);
       files = task.exports().stream().flatMap(format -> export(query, format).stream()).toList();
       values = solve(query);
       if (task.crosscheck()) {
@@ -78,54 +76,54 @@ final class RowSolver {
     } catch (ForkcheckException | OutOfMemoryError e) {
       status = reason(e);
     }
-    return new Row(query, values, checks, files, watch.seconds(), status);
+    return new Row(query, values, checks, files, watch.seconds(), status, searched);
+  }
+
+  static Threshold thresholdRow(
+      double gamma,
+      forkcheck.analysis.Threshold found,
+      Stopwatch watch,
+      ModelResult.@Nullable Searched searched) {
+    return new Threshold(
+        gamma, boxed(found.alpha()), watch.seconds(), OK, found.caveat().orElse(null), searched);
   }
 
   Threshold threshold(double gamma) {
-    Stopwatch watch = new Stopwatch();
     try {
-      var found = analysis().findThreshold(gamma, Threshold.TOLERANCE);
-      return new Threshold(
-          gamma, boxed(found.alpha()), watch.seconds(), OK, found.caveat().orElse(null));
+      return source.threshold(gamma);
     } catch (ForkcheckException | OutOfMemoryError e) {
       return Threshold.failed(gamma, reason(e));
     }
   }
 
-  /**
-   * Decided by the whole job, not by what is left of it, so a resumed run gives the same digits.
-   */
-  private Analysis analysis() {
-    if (analysis == null) {
-      Job job = context.job();
-      int solves = job.tasks().size() + THRESHOLD_SOLVES * job.thresholds().size();
-      boolean minimize = Analysis.minimizingPays(model, solves);
-      analysis = new Analysis(model, minimize, context.settings().workers());
-    }
-    return analysis;
-  }
-
   private Values solve(Query query) {
     Solver solver = context.solvers().get(query.solver());
     Optional<Horizon> horizon = query.termination();
+    RowSource.Basis basis = source.at(query.point());
+    Analysis analysis = basis.analysis();
     Attack attack =
         horizon.isPresent()
-            ? analysis().pto(query.point(), horizon.get(), solver)
-            : analysis().exact(query.point());
+            ? analysis.pto(query.point(), horizon.get(), solver)
+            : basis.found().map(Found::attack).orElseGet(() -> analysis.exact(query.point()));
     return new Values(
         attack.rewardPerProgress(),
         attack.surplus(),
         boxed(attack.ptoValue()),
         boxed(attack.upperBound()),
         solver.version(),
-        analysis().solved().states());
+        analysis.solved().states());
   }
 
   private Crosscheck.Report crosscheck(Query query) {
     Horizon horizon = query.termination().orElseThrow();
     return crosschecks.computeIfAbsent(
         new Query(query.alpha(), query.gamma(), query.horizon(), ""),
-        key -> Crosscheck.run(analysis(), query.point(), horizon, context.solvers().checkers()));
+        key ->
+            Crosscheck.run(
+                source.at(query.point()).analysis(),
+                query.point(),
+                horizon,
+                context.solvers().checkers()));
   }
 
   private List<String> export(Query query, String format) {
@@ -136,7 +134,7 @@ final class RowSolver {
             List.of(base, format),
             key ->
                 Exports.write(
-                    model.mdp(),
+                    source.at(query.point()).analysis().model().mdp(),
                     query.point(),
                     query.termination(),
                     Format.parse(format),

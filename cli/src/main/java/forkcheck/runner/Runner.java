@@ -57,7 +57,14 @@ public final class Runner {
       String step = "[%s/%s] ".formatted(series.size() + 1, mine.length);
       ModelRun.Context context =
           new ModelRun.Context(
-              job, folder.journal(index), folder.path(), models, settings, solvers, this::warn);
+              job,
+              folder.journal(index),
+              folder.path(),
+              models,
+              settings,
+              solvers,
+              this::warn,
+              log);
       series.add(series(index, context, step));
     }
     Results.Run run =
@@ -122,7 +129,8 @@ public final class Runner {
       return result.status();
     }
     long failed = result.statuses().filter(status -> !status.equals(ModelResult.OK)).count();
-    return states(size.states()) + (failed > 0 ? ", failed rows: " + failed : "");
+    return (result.id().isSearched() ? "searched" : states(size.states()))
+        + (failed > 0 ? ", failed rows: " + failed : "");
   }
 
   private static String states(int count) {

@@ -9,7 +9,8 @@ import java.nio.file.Path;
 /** Where a row's exports go: exports/ethereum-h=3-limit6/alpha0.3-gamma0.5-horizon100-pto. */
 public final class ExportNames {
   /** Matches the name of every model's folder. */
-  static final String FOLDERS = ".*-(limit|max_fork=)[0-9]+(-force-consider)?(-canonize)?";
+  static final String FOLDERS =
+      ".*-(limit|max_fork=)[0-9]+(-force-consider)?(-canonize)?(-budget[0-9]+)?";
 
   private static final int MAX_LENGTH = 100;
 
@@ -32,7 +33,8 @@ public final class ExportNames {
     return safe(model.protocol() + params)
         + (model.limit() == null ? "" : "-limit" + model.limit())
         + (model.forceConsider() ? "-force-consider" : "")
-        + (model.canonize() ? "-canonize" : "");
+        + (model.canonize() ? "-canonize" : "")
+        + (model.isSearched() ? "-budget" + model.budget() : "");
   }
 
   /** A hash keeps apart the names that only differ in what had to be replaced or cut. */

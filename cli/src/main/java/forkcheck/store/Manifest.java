@@ -67,7 +67,7 @@ public final class Manifest {
     JsonObject entry = Json.GSON.toJsonTree(model.id()).getAsJsonObject();
     Size size = model.size();
     if (size != null) {
-      entry.addProperty("states", size.states());
+      entry.addProperty("states", model.id().isSearched() ? null : size.states());
       entry.addProperty("explore_seconds", size.seconds());
     }
     model.rows().stream()

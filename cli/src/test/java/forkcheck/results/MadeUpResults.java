@@ -18,16 +18,16 @@ public final class MadeUpResults {
   public static Row row(double alpha, double gamma, double surplus) {
     Values values = new Values(alpha + surplus, surplus, 99 * alpha, null, "1.0", 7);
     return new Row(
-        new Query(alpha, gamma, 100.0, "builtin"), values, List.of(), List.of(), 1, "ok");
+        new Query(alpha, gamma, 100.0, "builtin"), values, List.of(), List.of(), 1, "ok", null);
   }
 
   public static Row failedRow(double alpha, double gamma, String reason) {
     return new Row(
-        new Query(alpha, gamma, 100.0, "builtin"), null, List.of(), List.of(), 1, reason);
+        new Query(alpha, gamma, 100.0, "builtin"), null, List.of(), List.of(), 1, reason, null);
   }
 
   public static ModelResult model(String protocol, String params, int limit, List<Row> rows) {
-    ModelId id = new ModelId(protocol, params, limit, false, false);
+    ModelId id = new ModelId(protocol, params, limit, false, false, null);
     return new ModelResult(id, new Size(10 * limit * limit, 1, List.of()), "ok", rows, List.of());
   }
 

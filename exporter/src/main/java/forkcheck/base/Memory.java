@@ -35,6 +35,15 @@ public final class Memory {
     }
   }
 
+  /** Whether what is alive takes more than this share of the heap. It collects only if it must. */
+  public static boolean holdsMoreThan(double share) {
+    if (usedShare() > share + 0.15) {
+      System.gc();
+      return usedShare() > share;
+    }
+    return false;
+  }
+
   private static double usedShare() {
     Runtime runtime = Runtime.getRuntime();
     return (runtime.totalMemory() - runtime.freeMemory()) / (double) runtime.maxMemory();

@@ -40,6 +40,24 @@ public final class Blocks {
     return Long.bitCount(set & below(block));
   }
 
+  /** The ranks in the set of those of its members that the subset has too. */
+  public static long ranks(long set, long subset) {
+    long ranks = 0;
+    for (long rest = set & subset; rest != 0; rest = withoutLowest(rest)) {
+      ranks |= of(rank(set, lowest(rest)));
+    }
+    return ranks;
+  }
+
+  /** The members of the set that have these ranks. */
+  public static long pick(long set, long ranks) {
+    long picked = 0;
+    for (long rest = set, left = ranks; left != 0; rest = withoutLowest(rest), left >>>= 1) {
+      picked |= Long.lowestOneBit(rest) & -(left & 1);
+    }
+    return picked;
+  }
+
   /** The members in ascending order. */
   public static int[] toArray(long set) {
     int[] blocks = new int[Long.bitCount(set)];

@@ -20,6 +20,14 @@ public final class Replay {
     void visit(int state, StatePicture picture);
   }
 
+  /** Receives one state, and picks the choice to go on with, counted within the state. */
+  @FunctionalInterface
+  public interface Chooser {
+    int choose(int state, StatePicture picture);
+  }
+
+  private static final int EVERY_CHOICE = -1;
+
   private record Pending(int state, LongArrayList key) {}
 
   private Replay() {}
@@ -29,6 +37,22 @@ public final class Replay {
    * wanted, that is in order of their numbers.
    */
   public static void walk(StateSpace space, Mdp mdp, IntPredicate wanted, Visitor visitor) {
+    walk(
+        space,
+        mdp,
+        wanted,
+        (int state, StatePicture picture) -> {
+          visitor.visit(state, picture);
+          return EVERY_CHOICE;
+        });
+  }
+
+  /** Visits the states that the chosen choices can lead to, at any α and γ. */
+  public static void follow(StateSpace space, Mdp mdp, Chooser chooser) {
+    walk(space, mdp, state -> true, chooser);
+  }
+
+  private static void walk(StateSpace space, Mdp mdp, IntPredicate wanted, Chooser chooser) {
     StateSpace.Expander expander = space.newExpander();
     Successors successors = new Successors(new EffectTable());
     expander.start(successors);
@@ -38,14 +62,16 @@ public final class Replay {
     seen.set(0);
     while (!queue.isEmpty()) {
       Pending current = queue.remove();
-      visitor.visit(current.state(), expander.picture(current.key().elements(), 0));
+      int choice = chooser.choose(current.state(), expander.picture(current.key().elements(), 0));
       successors.clear();
       expander.expand(current.key().elements(), 0, successors);
       int first = mdp.firstOutcome(mdp.firstChoice(current.state()));
       if (first + successors.outcomes() != mdp.firstOutcome(mdp.firstChoice(current.state() + 1))) {
         throw new ForkcheckException("the protocol no longer acts as it did; run check on it");
       }
-      for (int outcome = 0; outcome < successors.outcomes(); outcome++) {
+      int from = choice == EVERY_CHOICE ? 0 : successors.firstOutcome(choice);
+      int to = choice == EVERY_CHOICE ? successors.outcomes() : successors.firstOutcome(choice + 1);
+      for (int outcome = from; outcome < to; outcome++) {
         int target = mdp.target(first + outcome);
         if (!seen.get(target) && wanted.test(target)) {
           seen.set(target);

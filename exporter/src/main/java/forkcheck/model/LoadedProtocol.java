@@ -42,6 +42,10 @@ final class LoadedProtocol {
                 });
   }
 
+  PythonProgram program() {
+    return program;
+  }
+
   Declarations declarations() {
     return declarations;
   }

@@ -19,6 +19,7 @@ public final class Model {
   private final ResolvedSpec resolved;
   private final StateSpace space;
   private final Optional<LoadedProtocol> protocol;
+  private final boolean partial;
   private final Mdp mdp;
   private final Workers workers;
   private @Nullable Quotient quotient;
@@ -29,15 +30,11 @@ public final class Model {
     void describe(int state, String text);
   }
 
-  Model(
-      ResolvedSpec resolved,
-      StateSpace space,
-      Optional<LoadedProtocol> protocol,
-      Mdp mdp,
-      Workers workers) {
-    this.protocol = protocol;
-    this.resolved = resolved;
-    this.space = space;
+  Model(Plan plan, boolean partial, Mdp mdp, Workers workers) {
+    this.protocol = plan.protocol();
+    this.resolved = plan.resolved();
+    this.space = plan.space();
+    this.partial = partial;
     this.mdp = mdp;
     this.workers = workers;
   }
@@ -50,6 +47,15 @@ public final class Model {
   @Stable
   public Mdp mdp() {
     return mdp;
+  }
+
+  /**
+   * Whether it is only a part of its model, as after a search. Then its optimum is an attack that
+   * was found and bounds nothing, and a state's first choice is sure to be the honest one only
+   * where honest mining leads.
+   */
+  public boolean isPartial() {
+    return partial;
   }
 
   /** Computed on first use. */
@@ -79,5 +85,10 @@ public final class Model {
   /** Visits the wanted states that can be reached from the start through wanted states. */
   public void pictureStates(IntPredicate wanted, Replay.Visitor visitor) {
     Replay.walk(space, mdp, wanted, visitor);
+  }
+
+  /** Visits the states that the chosen choices can lead to. */
+  public void follow(Replay.Chooser chooser) {
+    Replay.follow(space, mdp, chooser);
   }
 }

@@ -128,7 +128,7 @@ public final class Models implements AutoCloseable {
     if (mdp.states() > allowed) {
       throw new TooManyStatesException(allowed, mdp.states());
     }
-    return new Model(plan.resolved(), plan.space(), plan.protocol(), mdp, settings.workers());
+    return new Model(plan, false, mdp, settings.workers());
   }
 
   /** The code of a Python protocol with its parameters set. No cached answer stands before it. */
@@ -138,6 +138,23 @@ public final class Models implements AutoCloseable {
     // A fault of the file as a whole must not be blamed on the first function called.
     program.declarations();
     return program;
+  }
+
+  /** Validates a model of which only parts will be explored, so its limit may be higher. */
+  public Unexplored unexplored(ModelSpec spec) {
+    if (isClassic(spec.protocol())) {
+      throw new BadInputException(
+          spec.protocol()
+              + " cannot be searched, as "
+              + ClassicModels.NO_DAG
+              + "; explore it, which is quick at any size");
+    }
+    Plan plan = plan(spec, AttackSpace.MAX_SEARCH_LIMIT);
+    return new Unexplored(
+        plan.resolved(),
+        (AttackSpace) plan.space(),
+        plan.protocol().orElseThrow(),
+        settings.workers());
   }
 
   /** Whether any protocol has needed Python, which a warm cache spares. */
@@ -178,12 +195,16 @@ public final class Models implements AutoCloseable {
   }
 
   private Plan plan(ModelSpec spec) {
+    return plan(spec, AttackSpace.MAX_LIMIT);
+  }
+
+  private Plan plan(ModelSpec spec, int maxLimit) {
     Optional<ClassicSpace.Variant> classic = ClassicModels.named(spec.protocol());
     if (classic.isPresent()) {
       return ClassicModels.plan(classic.get(), spec);
     }
     ProtocolSource source = source(spec.protocol());
-    int limit = Plan.limit(spec, source.name(), AttackSpace.MAX_LIMIT);
+    int limit = Plan.limit(spec, source.name(), maxLimit);
     LoadedProtocol protocol = load(spec);
     Declarations declarations = protocol.declarations();
     if (spec.canonize() && declarations.canonizationRefusal().isPresent()) {

@@ -18,6 +18,9 @@ public record AttackSpace(
   /** Leaves room for the DAG to outgrow the limit. */
   public static final int MAX_LIMIT = 48;
 
+  /** A search can go further, as it avoids the moves that would outgrow a DAG. */
+  public static final int MAX_SEARCH_LIMIT = 56;
+
   static final int CONTINUE = 0;
   static final int CONSIDER = 1;
   static final int RELEASE = CONSIDER + Dag.MAX_BLOCKS;
@@ -31,6 +34,11 @@ public record AttackSpace(
       }
     }
     return names;
+  }
+
+  /** The same protocol with an attacker who has no choice. */
+  public AttackSpace honest() {
+    return new AttackSpace(protocols, 2, forceConsider, canonize);
   }
 
   @Override

@@ -24,6 +24,9 @@ public final class AttackState {
   /** If set, a name for each block that stays with it through every renumbering. */
   int @Nullable [] names;
 
+  /** What a {@link Move} under way has yet to consider. */
+  long toConsider;
+
   private Dag own = new Dag();
   private Dag spare = new Dag();
 
@@ -38,6 +41,7 @@ public final class AttackState {
   void copyFrom(AttackState source) {
     dag = source.dag;
     withheld = source.withheld;
+    toConsider = source.toConsider;
     attacker.copyFrom(source.attacker);
     defender.copyFrom(source.defender);
   }
@@ -98,6 +102,7 @@ public final class AttackState {
     own = renumbered;
     dag = renumbered;
     withheld = renumbering.apply(withheld);
+    toConsider = renumbering.apply(toConsider);
     if (names != null) {
       renumbering.permute(names);
     }

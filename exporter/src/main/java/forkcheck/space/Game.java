@@ -42,6 +42,10 @@ public final class Game {
     return state;
   }
 
+  public StatePicture.BlockDag picture() {
+    return state.picture(protocol);
+  }
+
   public Protocol protocol() {
     return protocol;
   }

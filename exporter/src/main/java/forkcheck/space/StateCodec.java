@@ -89,6 +89,11 @@ final class StateCodec {
     read(state.defender, size);
   }
 
+  /** The words of the key that was read last. */
+  int lengthFrom(int offset) {
+    return word - offset + 1;
+  }
+
   private void read(Miner miner, int size) {
     miner.view = take(size - 1) << 1 | Blocks.GENESIS;
     miner.template = (int) take(take(1) == 1 ? SHORT_TEMPLATE_BITS : LocalStates.TEMPLATE_BITS);

@@ -2,6 +2,8 @@ package forkcheck.space;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** A state as people see it. */
@@ -25,6 +27,17 @@ public sealed interface StatePicture {
   record BlockDag(
       List<Block> blocks, String attackerState, String defenderState, List<Integer> attackerMinesOn)
       implements StatePicture {
+    /** The name of the action that honest mining takes. */
+    public String honestAction() {
+      return first(Block::ignored, "consider_")
+          .or(() -> first(Block::withheld, "release_"))
+          .orElse("mine");
+    }
+
+    private Optional<String> first(Predicate<Block> wanted, String verb) {
+      return blocks.stream().filter(wanted).findFirst().map(block -> verb + block.number());
+    }
+
     @Override
     public String text() {
       List<String> parts = new ArrayList<>();

@@ -76,9 +76,13 @@ public final class Analysis {
     return attack;
   }
 
+  /** Of a model that is only a part, the best attack comes without an upper bound. */
   public Attack exact(Point point) {
     ExactSolver solver = new ExactSolver(solved(), point, workers);
     Policy policy = lift(solver.optimize());
+    if (model.isPartial()) {
+      return evaluate(point, policy);
+    }
     Certificate certificate = solver.certify();
     if (minimize && !certificate.holdsFor(model.mdp(), model.quotient()::blockOf, point, workers)) {
       throw new ForkcheckException("the bound found on the quotient fails on the full model");

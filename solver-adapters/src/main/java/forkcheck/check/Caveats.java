@@ -37,13 +37,19 @@ public final class Caveats {
         .toList();
   }
 
+  /** Whether one of the caveats says that block numbers decide ties. */
+  public static boolean concernBlockOrder(List<String> caveats) {
+    return caveats.stream()
+        .anyMatch(doubt -> doubt.contains(TieBreaks.BY_ORDER) || doubt.contains(TieBreaks.BY_HASH));
+  }
+
   /** As they stand in a table or in JSON. */
   public static String joined(Collection<String> caveats) {
     return String.join(" | ", caveats);
   }
 
   /** One line that names files without their folders, so that it is the same wherever they lie. */
-  private static String portable(String doubt, ProtocolSource source) {
+  static String portable(String doubt, ProtocolSource source) {
     String line = doubt;
     for (ProtocolSource.SourceFile file : source.files()) {
       line = file.bundled() ? line : line.replace(file.label(), file.module() + ".py");

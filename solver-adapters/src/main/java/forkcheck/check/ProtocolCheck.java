@@ -159,7 +159,7 @@ public final class ProtocolCheck {
 
   private List<String> doubts() {
     List<String> doubts = new ArrayList<>(program.doubts());
-    boolean toldOfHash = doubts.stream().anyMatch(doubt -> doubt.contains("(): hash()"));
+    boolean toldOfHash = doubts.stream().anyMatch(doubt -> doubt.contains(TieBreaks.BY_HASH));
     // A file refuses canonization when block numbers matter to it.
     if (!toldOfHash && (ties.found() || program.declarations().canonizationRefusal().isPresent())) {
       doubts.add(protocols.get().fault(ProtocolFunction.HISTORY, TieBreaks.BY_ORDER).headline());

@@ -11,16 +11,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Plays runs beside a twin that drops nothing, and traces a difference to its cause. */
-public final class TwinRun {
+final class TwinRun {
   static final String STALE_REMEDY = "define relevant() so that it keeps such blocks";
 
   private final AttackSpace space;
   private final Twins twins;
   private final List<Step> steps = new ArrayList<>();
 
-  public TwinRun(AttackSpace space) {
+  TwinRun(AttackSpace space) {
     this.space = space;
     twins = new Twins(space);
   }
@@ -30,10 +31,14 @@ public final class TwinRun {
    *
    * @throws ProtocolFault if what the model drops makes a difference
    */
-  public void check(Function<Game, Step> attacker, int blocks) {
+  void check(Function<Game, Step> attacker, int blocks) {
+    check(attacker, game -> game.mined() < blocks);
+  }
+
+  void check(Function<Game, Step> attacker, Predicate<Game> goesOn) {
     twins.restart(Twins.ALL_BLOCKS);
     steps.clear();
-    while (twins.model.mined() < blocks) {
+    while (goesOn.test(twins.model)) {
       Step step = attacker.apply(twins.model);
       steps.add(step);
       Optional<Difference> difference = twins.play(step);

@@ -1,38 +1,30 @@
 package forkcheck.policy;
 
-import static forkcheck.base.BadInputException.quote;
-
 import forkcheck.base.AtomicFiles;
 import forkcheck.base.Numbers;
-import forkcheck.base.Suggestions;
 import forkcheck.format.TextSink;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Policy;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.StringTokenizer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Our policy file: a few keys that name the model, then rows of choices in state order. */
 final class OwnFormat {
   static final Pattern KEY_LINE = Pattern.compile("[\"']?([A-Za-z][\\w-]*)[\"']?\\s*:(.*)");
 
   private static final int VERSION = 1;
-  private static final String VERSION_KEY = "forkcheck-policy";
+  static final String VERSION_KEY = "forkcheck-policy";
   private static final List<String> KEYS = List.of(VERSION_KEY, "model", "fingerprint", "states");
   private static final int ROW_LENGTH = 50;
   private static final String OPEN = "-";
 
   private final PolicyText text;
   private final Mdp mdp;
-  private final Map<String, String> header = new HashMap<>();
+  private final PolicyHeader header;
   private final byte[] choices;
   private int states;
 
@@ -40,6 +32,7 @@ final class OwnFormat {
     this.text = text;
     this.mdp = mdp;
     this.choices = new byte[mdp.states()];
+    header = new PolicyHeader(text, KEYS, VERSION);
   }
 
   static void write(Path file, String title, Mdp mdp, Policy policy) {
@@ -84,7 +77,7 @@ final class OwnFormat {
 
   static Policy read(PolicyText text, String title, Mdp mdp) {
     OwnFormat file = new OwnFormat(text, mdp);
-    String line = file.readHeader();
+    String line = file.header.following();
     file.checkModel(title);
     for (; line != null; line = text.next()) {
       file.readRow(line);
@@ -97,39 +90,10 @@ final class OwnFormat {
     return new Policy(file.choices);
   }
 
-  /** Returns the first line after the keys. */
-  private @Nullable String readHeader() {
-    for (String line = text.next(); line != null; line = text.next()) {
-      Matcher pair = KEY_LINE.matcher(line);
-      if (!pair.matches()) {
-        return line;
-      }
-      String key = pair.group(1).toLowerCase(Locale.ROOT);
-      if (!KEYS.contains(key)) {
-        throw text.atLine(
-            "unknown key %s%s; a policy file has the keys %s"
-                .formatted(quote(key), Suggestions.hint(key, KEYS), String.join(", ", KEYS)));
-      }
-      String value = PolicyText.unquoted(pair.group(2));
-      if (header.put(key, value) != null) {
-        throw text.atLine("the key '" + key + "' is repeated; keep one");
-      }
-      if (key.equals(VERSION_KEY) && text.number("the version", value) != VERSION) {
-        throw text.atLine(
-            "the file has format version %s and this Forkcheck reads version %s; update Forkcheck"
-                .formatted(value, VERSION));
-      }
-      if (key.equals("states")) {
-        header.put(key, Integer.toString(text.number("states", value)));
-      }
-    }
-    return null;
-  }
-
   private void checkModel(String title) {
-    required(VERSION_KEY);
-    if (!required("fingerprint").equalsIgnoreCase(mdp.fingerprint())) {
-      String theirs = header.getOrDefault("model", "a model with another fingerprint");
+    header.text(VERSION_KEY);
+    if (!header.text("fingerprint").equalsIgnoreCase(mdp.fingerprint())) {
+      String theirs = header.find("model").orElse("a model with another fingerprint");
       throw text.inFile(
           theirs.equalsIgnoreCase(title)
               ? "the policy is for another model: %s has changed since; solve it again"
@@ -137,17 +101,10 @@ final class OwnFormat {
               : "the policy is for another model: %s, not %s; give the options it was solved with"
                   .formatted(theirs.replaceAll("\\p{Cc}", "?"), title));
     }
-    if (!required("states").equals(Integer.toString(mdp.states()))) {
-      throw text.inFile("states is " + required("states") + ", but the model has " + mdp.states());
+    if (!header.text("states").equals(Integer.toString(mdp.states()))) {
+      throw text.inFile(
+          "states is " + header.text("states") + ", but the model has " + mdp.states());
     }
-  }
-
-  private String required(String key) {
-    String value = header.get(key);
-    if (value == null) {
-      throw text.inFile("the key '" + key + "' is missing; it comes before the rows of choices");
-    }
-    return value;
   }
 
   private void readRow(String line) {

@@ -19,10 +19,16 @@ import java.util.stream.Stream;
 public final class PolicyFiles {
   private PolicyFiles() {}
 
-  /** Saves a policy on the source MDP, tied to that MDP by its fingerprint. */
+  /**
+   * Saves a policy on the source MDP: tied to it by its fingerprint or, if it is a part, as rules.
+   */
   @Stable
   public static void write(Path file, Model model, Policy policy) {
-    OwnFormat.write(file, model.resolved().title(), model.mdp(), policy);
+    if (model.isPartial()) {
+      RulesFile.write(file, model, policy);
+    } else {
+      OwnFormat.write(file, model.resolved().title(), model.mdp(), policy);
+    }
   }
 
   /**
@@ -45,6 +51,11 @@ public final class PolicyFiles {
    */
   public static List<Reading> readings(Path file, Model model, boolean minimized) {
     try (PolicyText text = new PolicyText(file)) {
+      Optional<RulesFile> rules = RulesFile.read(text);
+      if (rules.isPresent()) {
+        rules.get().requireFit(model.resolved());
+        return List.of(new Reading(rules.get().rules().on(model), "its states' content", true));
+      }
       if (OwnFormat.KEY_LINE.matcher(text.peek()).matches()) {
         Policy policy = OwnFormat.read(text, model.resolved().title(), model.mdp());
         return List.of(new Reading(policy, Route.EXPLICIT.description, true));

@@ -1,0 +1,32 @@
+package forkcheck.cli;
+
+import forkcheck.analysis.Analysis;
+import forkcheck.mdp.Point;
+import forkcheck.model.Model;
+import forkcheck.search.Found;
+import java.util.Optional;
+
+/** The model that a command works on: explored whole, or searched at one point. */
+record Subject(Analysis analysis, Optional<Found> found) {
+  /** Call it after reading all other options, so that a slip in them costs no exploration. */
+  static Subject at(Point point, Arguments arguments, Console console) {
+    Optional<Found> found =
+        SearchOptions.wanted(arguments)
+            ? Optional.of(SearchOptions.attack(arguments, console, point))
+            : Optional.empty();
+    Model model = found.map(Found::model).orElseGet(() -> ModelOptions.build(arguments, console));
+    return new Subject(
+        new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments)),
+        found);
+  }
+
+  Model model() {
+    return analysis.model();
+  }
+
+  Result result() {
+    Result result = new Result(model());
+    found.ifPresent(result::search);
+    return result;
+  }
+}

@@ -1,0 +1,17 @@
+package forkcheck.runner;
+
+import forkcheck.analysis.Analysis;
+import forkcheck.mdp.Point;
+import forkcheck.results.ModelResult;
+import forkcheck.search.Found;
+import java.util.Optional;
+
+/** Where the rows of one model get their MDP from. */
+sealed interface RowSource permits ExploredRows, SearchedRows {
+  /** The MDP for one point, and the search that gave it, if any. */
+  record Basis(Analysis analysis, Optional<Found> found) {}
+
+  Basis at(Point point);
+
+  ModelResult.Threshold threshold(double gamma);
+}

@@ -1,0 +1,73 @@
+package forkcheck.model;
+
+import forkcheck.base.Workers;
+import forkcheck.explore.Explorer;
+import forkcheck.explore.Progress;
+import forkcheck.explore.TooManyStatesException;
+import forkcheck.mdp.Mdp;
+import forkcheck.protocol.Program;
+import forkcheck.protocol.ProtocolSource;
+import forkcheck.space.AttackSpace;
+import forkcheck.space.PartialSpace;
+import forkcheck.space.StateSpace;
+import java.util.Optional;
+
+/** A valid model of a Python protocol that may be too large to explore, and its parts. */
+public final class Unexplored {
+  private final ResolvedSpec resolved;
+  private final AttackSpace space;
+  private final LoadedProtocol protocol;
+  private final Workers workers;
+
+  Unexplored(ResolvedSpec resolved, AttackSpace space, LoadedProtocol protocol, Workers workers) {
+    this.resolved = resolved;
+    this.space = space;
+    this.protocol = protocol;
+    this.workers = workers;
+  }
+
+  public ResolvedSpec resolved() {
+    return resolved;
+  }
+
+  public AttackSpace space() {
+    return space;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  public ProtocolSource source() {
+    return protocol.program().source();
+  }
+
+  public Program program() {
+    return protocol.program();
+  }
+
+  /** The part in which the attacker is honest. */
+  public Model honest() {
+    return explore(space.honest(), Mdp.MAX_COUNT);
+  }
+
+  /** The part that offers these actions, and is honest elsewhere. */
+  public Model part(PartialSpace.Menu menu) {
+    return explore(new PartialSpace(space, menu), Mdp.MAX_COUNT);
+  }
+
+  /** All of it as a part, unless it has more states. */
+  public Optional<Model> wholeWithin(int maxStates) {
+    try {
+      return Optional.of(explore(space, maxStates));
+    } catch (TooManyStatesException large) {
+      return Optional.empty();
+    }
+  }
+
+  private Model explore(StateSpace part, int maxStates) {
+    Mdp mdp = new Explorer(workers, maxStates, Progress.SILENT).explore(part);
+    protocol.saveAnswers();
+    return new Model(new Plan(resolved, part, Optional.of(protocol)), true, mdp, workers);
+  }
+}

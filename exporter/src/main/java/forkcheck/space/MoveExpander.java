@@ -1,0 +1,178 @@
+package forkcheck.space;
+
+import forkcheck.dag.Blocks;
+import forkcheck.dag.Dag;
+import forkcheck.protocol.Miner;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays whole moves, for one thread. Stale blocks go and history is settled after every step, as in
+ * the model. A canonical numbering does not depend on the way to it, so it is made only where
+ * needed.
+ */
+public final class MoveExpander {
+
+  /** The most moves of one state. */
+  public static final int MAX_MOVES = 1 << 15;
+
+  private final int limit;
+  private final Transitions transitions;
+  private final MoveFinder finder;
+  private final StateCodec codec = new StateCodec();
+  private final AttackState state = new AttackState();
+  private final AttackState considered = new AttackState();
+  private final AttackState released = new AttackState();
+  private final Successors scratch = new Successors(new EffectTable());
+  private @Nullable Move latest;
+
+  public MoveExpander(AttackSpace space) {
+    limit = space.limit();
+    transitions = new Transitions(space);
+    finder = new MoveFinder(transitions.protocol);
+  }
+
+  public StateKey start() {
+    scratch.clear();
+    transitions.start(scratch);
+    return new StateKey(scratch.key(0));
+  }
+
+  /** Makes this the state that all other methods are about. */
+  public void load(StateKey key) {
+    codec.read(key.words(), 0, state);
+    latest = null;
+  }
+
+  public boolean isAtLimit() {
+    return state.dag().size() >= limit;
+  }
+
+  /** Whether no further block would fit, should the DAG not shrink first. */
+  public boolean isFull() {
+    return state.dag().size() == Dag.MAX_BLOCKS;
+  }
+
+  public Look look() {
+    long own = state.dag().attackerMined();
+    long attackers = line(state.attacker);
+    long privateBlocks = own & attackers & ~(line(state.defender) & state.defender.view);
+    long rivalBlocks = state.dag().all() & ~own & ~(attackers & state.attacker.view);
+    return new Look(
+        Long.bitCount(privateBlocks),
+        Long.bitCount(rivalBlocks),
+        Long.bitCount(state.ignored() & own));
+  }
+
+  /** The blocks before and after those that the miner would mine on. */
+  private long line(Miner miner) {
+    long parents = transitions.protocol.mining(state.dag(), miner);
+    long line = state.dag().withPast(parents);
+    for (int block : Blocks.toArray(parents)) {
+      line |= state.dag().future(block);
+    }
+    return line;
+  }
+
+  public Move honest() {
+    return Move.honest(state);
+  }
+
+  /**
+   * Ever longer lists of moves. Each begins with the one before, and the first is the honest move.
+   */
+  public List<List<Move>> levels() {
+    return isAtLimit() ? List.of(List.of(honest())) : finder.levels(state);
+  }
+
+  /**
+   * Writes the move as one choice. At the limit it ends as soon as the attacker is free again.
+   *
+   * @return whether it mines a block
+   */
+  public boolean play(Move move, Successors out) {
+    if (isAtLimit()) {
+      return playForced(out);
+    }
+    if (latest == null
+        || latest.considered() != move.considered()
+        || latest.order() != move.order()) {
+      begin(move);
+      // Considering never drops a withheld block, so they keep their order among each other.
+      while (considered.toConsider != 0) {
+        considerNext(move);
+      }
+      latest = move;
+    }
+    released.copyFrom(considered);
+    released.withheld =
+        Blocks.pick(considered.withheld, Blocks.ranks(state.withheld, ~move.released()));
+    transitions.canonize(released);
+    transitions.take(released, AttackSpace.CONTINUE, out);
+    return true;
+  }
+
+  /** Tells each state of the model that the move passes through, with the action taken there. */
+  public void trace(Move move, ObjIntConsumer<StateKey> steps) {
+    if (isAtLimit()) {
+      return;
+    }
+    begin(move);
+    while (considered.toConsider != 0) {
+      tell(
+          AttackSpace.CONSIDER,
+          Move.next(considered.dag(), considered.toConsider, move.order()),
+          steps);
+      considerNext(move);
+    }
+    for (int block :
+        Blocks.toArray(
+            Blocks.pick(considered.withheld, Blocks.ranks(state.withheld, move.released())))) {
+      tell(AttackSpace.RELEASE, block, steps);
+      considered.withheld &= ~Blocks.of(block);
+    }
+    tell(AttackSpace.CONTINUE, 0, steps);
+  }
+
+  private void tell(int verb, int block, ObjIntConsumer<StateKey> steps) {
+    released.copyFrom(considered);
+    released.toConsider = Blocks.of(block);
+    transitions.canonize(released);
+    scratch.clear();
+    transitions.stopAt(released, scratch);
+    steps.accept(
+        new StateKey(scratch.key(0)),
+        verb == AttackSpace.CONTINUE ? verb : verb + Blocks.lowest(released.toConsider));
+  }
+
+  private boolean playForced(Successors out) {
+    begin(honest());
+    while (considered.dag().size() >= limit && considered.ignored() != 0) {
+      transitions.consider(considered, Blocks.lowest(considered.ignored()));
+      transitions.canonize(considered);
+    }
+    if (considered.dag().size() < limit) {
+      transitions.stopAt(considered, out);
+      return false;
+    }
+    considered.withheld = 0;
+    transitions.canonize(considered);
+    transitions.take(considered, AttackSpace.CONTINUE, out);
+    return true;
+  }
+
+  private void begin(Move move) {
+    latest = null;
+    considered.copyFrom(state);
+    considered.toConsider = move.considered();
+    transitions.carriedReward = 0;
+    transitions.carriedProgress = 0;
+  }
+
+  private void considerNext(Move move) {
+    int block = Move.next(considered.dag(), considered.toConsider, move.order());
+    considered.toConsider &= ~Blocks.of(block);
+    transitions.consider(considered, block);
+  }
+}

@@ -1,0 +1,67 @@
+package forkcheck.check;
+
+import forkcheck.dag.Dag;
+import forkcheck.mdp.Point;
+import forkcheck.model.Unexplored;
+import forkcheck.policy.Rules;
+import forkcheck.protocol.DecisionTrees;
+import forkcheck.protocol.Protocol;
+import forkcheck.protocol.ProtocolFault;
+import forkcheck.space.AttackSpace;
+import forkcheck.space.Game;
+import forkcheck.space.Step;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/**
+ * Plays an attack in seeded runs beside a DAG from which nothing is dropped. A deep attack reaches
+ * rules that the short runs of a check never see.
+ */
+public final class AttackReplay {
+  private static final int MAX_RUNS = 200;
+  private static final int MAX_WORK = 30_000;
+
+  private AttackReplay() {}
+
+  /** The first difference, as a caveat. */
+  public static Optional<String> caveat(Unexplored model, Rules attack, Point point) {
+    Metered program = new Metered(model.program(), false);
+    DecisionTrees trees = new DecisionTrees();
+    AttackSpace space = model.space();
+    TwinRun twins =
+        new TwinRun(
+            new AttackSpace(
+                () -> new Protocol(program, program.declarations(), trees),
+                space.limit(),
+                space.forceConsider(),
+                space.canonize()));
+    SplittableRandom random = new SplittableRandom(1);
+    try {
+      for (int run = 0;
+          run < MAX_RUNS && program.work() < MAX_WORK && !attack.actions().isEmpty();
+          run++) {
+        // Every other run has a lucky attacker, who gets to the deep forks.
+        Point luck =
+            new Point(run % 2 == 0 ? Math.max(0.5, point.alpha()) : point.alpha(), point.gamma());
+        twins.check(
+            game -> step(game, attack, luck, random),
+            game -> game.mined() < Dag.MAX_BLOCKS - 1 && program.work() < MAX_WORK);
+      }
+      return Optional.empty();
+    } catch (ProtocolFault fault) {
+      return Optional.of(
+          Caveats.portable("in a replay of this attack, " + fault.headline(), model.source()));
+    }
+  }
+
+  private static Step step(Game game, Rules attack, Point point, SplittableRandom random) {
+    String[] action = attack.action(game.picture()).split("_", -1);
+    return switch (action[0]) {
+      case "consider" -> new Step.Consider(game.name(Integer.parseInt(action[1])));
+      case "release" -> new Step.Release(game.name(Integer.parseInt(action[1])));
+      default ->
+          new Step.Continue(
+              random.nextDouble() < point.gamma(), random.nextDouble() < point.alpha());
+    };
+  }
+}

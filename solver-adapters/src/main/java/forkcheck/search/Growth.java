@@ -1,0 +1,131 @@
+package forkcheck.search;
+
+import forkcheck.mdp.Point;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One search, in rounds. Nothing in a round depends on the budget but the size of the last, so a
+ * search that is stopped equals the one with a smaller budget.
+ *
+ * <p>Where no attack pays, honest mining gives no weight to follow. So the search is guided by the
+ * lowest α at which it has an attack, which comes down to the target as far as attacks keep paying.
+ */
+final class Growth {
+  private static final int FIRST_BATCH = 4;
+  private static final double GROWTH = 0.07;
+  private static final double FIRST_GUIDE = 0.4;
+  private static final double LOWEST_GUIDE = 0.01;
+  private static final double HIGHEST_GUIDE = 0.49;
+  private static final double LONGEST_STRIDE = 0.04;
+  private static final double SHORTEST_STRIDE = 0.001;
+  private static final double ROUGH = 1e-6;
+  private static final double FINE = 1e-10;
+
+  final Estimates estimates;
+
+  private final Part part;
+  private final Point target;
+  private final double honestAtTarget;
+  private final NavigableMap<Integer, Double> figures = new TreeMap<>();
+  private double stride = -LONGEST_STRIDE;
+  private int rounds;
+  private int spent;
+  private boolean exhausted;
+
+  Growth(MoveGraph graph, Point target) {
+    this.target = target;
+    part = new Part(graph);
+    estimates = new Estimates(part, target);
+    honestAtTarget = estimates.figure(target, true);
+    figures.put(0, honestAtTarget);
+    guideAt(Math.max(FIRST_GUIDE, target.alpha()));
+  }
+
+  int spent() {
+    return spent;
+  }
+
+  /** Whether every state that has any weight has all its moves. */
+  boolean isExhausted() {
+    return exhausted;
+  }
+
+  /** The figure at the target after the last round within this budget, to about six digits. */
+  double figureAt(int budget) {
+    return Objects.requireNonNull(figures.floorEntry(budget)).getValue();
+  }
+
+  /** The lowest α at which an attack is known to pay, roughly. */
+  double guide() {
+    return estimates.point().alpha();
+  }
+
+  /** Returns whether it has grown. */
+  boolean round(int budget, BooleanSupplier stop) {
+    IntList batch =
+        Frontier.heaviest(
+            estimates,
+            rounds++,
+            Math.min(budget - spent, Math.max(FIRST_BATCH, (int) (GROWTH * spent))));
+    exhausted = batch.isEmpty() && spent < budget;
+    if (batch.isEmpty() || !part.open(batch, stop)) {
+      return false;
+    }
+    spent += batch.size();
+    estimates.improve(estimates.point(), 2, ROUGH);
+    double next = nextGuide();
+    if (next == guide() && next == target.alpha()) {
+      figures.put(spent, estimates.rate);
+    } else {
+      figures.put(spent, Math.max(honestAtTarget, estimates.figure(target, false)));
+      guideAt(next);
+    }
+    return true;
+  }
+
+  private double nextGuide() {
+    boolean down = estimates.pays();
+    double length = Math.abs(stride) * (down == (stride < 0) ? 1.5 : 0.4);
+    stride = (down ? -1 : 1) * Math.max(SHORTEST_STRIDE, Math.min(LONGEST_STRIDE, length));
+    return Math.max(
+        Math.max(LOWEST_GUIDE, target.alpha()), Math.min(HIGHEST_GUIDE, guide() + stride));
+  }
+
+  private void guideAt(double alpha) {
+    estimates.improve(new Point(alpha, target.gamma()), 2, ROUGH);
+  }
+
+  /** Ends the search with the best policy at the target. */
+  void settle() {
+    settleAt(target.alpha());
+  }
+
+  /** Ends the search with the best policy just above the lowest α at which one pays. */
+  void settleAtThreshold() {
+    double safe = 0;
+    double paying = Math.max(guide(), HIGHEST_GUIDE);
+    while (paying - safe > SHORTEST_STRIDE) {
+      double middle = (safe + paying) / 2;
+      settleAt(middle);
+      if (estimates.pays()) {
+        paying = middle;
+      } else {
+        safe = middle;
+      }
+    }
+    settleAt(paying);
+  }
+
+  private void settleAt(double alpha) {
+    Point point = new Point(alpha, target.gamma());
+    for (int round = 0, calm = 0; round < 40 && calm < 3; round++) {
+      double before = estimates.rate;
+      estimates.improve(point, 1, FINE);
+      calm = Math.abs(estimates.rate - before) <= 10 * FINE * Math.abs(before) ? calm + 1 : 0;
+    }
+  }
+}

@@ -37,7 +37,7 @@ public final class Replay {
    * wanted, that is in order of their numbers.
    */
   public static void walk(StateSpace space, Mdp mdp, IntPredicate wanted, Visitor visitor) {
-    walk(
+    traverse(
         space,
         mdp,
         wanted,
@@ -49,10 +49,10 @@ public final class Replay {
 
   /** Visits the states that the chosen choices can lead to, at any α and γ. */
   public static void follow(StateSpace space, Mdp mdp, Chooser chooser) {
-    walk(space, mdp, state -> true, chooser);
+    traverse(space, mdp, state -> true, chooser);
   }
 
-  private static void walk(StateSpace space, Mdp mdp, IntPredicate wanted, Chooser chooser) {
+  private static void traverse(StateSpace space, Mdp mdp, IntPredicate wanted, Chooser chooser) {
     StateSpace.Expander expander = space.newExpander();
     Successors successors = new Successors(new EffectTable());
     expander.start(successors);

@@ -19,11 +19,12 @@ final class PolicyHeader {
   PolicyHeader(PolicyText text, List<String> keys, int version) {
     this.text = text;
     String line = text.next();
-    for (Matcher pair;
-        line != null
-            && (pair = OwnFormat.KEY_LINE.matcher(line)).matches()
-            && !line.matches("[ad][0-9]+:.*");
-        line = text.next()) {
+    for (; line != null; line = text.next()) {
+      Matcher pair = OwnFormat.KEY_LINE.matcher(line);
+      // A rule can begin like a key.
+      if (!pair.matches() || line.matches("[ad][0-9]+:.*")) {
+        break;
+      }
       String key = pair.group(1).toLowerCase(Locale.ROOT);
       if (!keys.contains(key)) {
         throw text.atLine(

@@ -66,7 +66,7 @@ final class MoveGraph {
   }
 
   /** Choices whose targets that are new are negative, and index the keys. */
-  private record Played(int[] choices, List<StateKey> keys) {}
+  private record Played(IntList choices, List<StateKey> keys) {}
 
   MoveGraph(AttackSpace space, Workers workers) {
     this.space = space;
@@ -205,14 +205,14 @@ final class MoveGraph {
           for (int i = task * perTask; i < Math.min(played.length, (task + 1) * perTask); i++) {
             played[i] =
                 stop.getAsBoolean()
-                    ? new Played(new int[0], List.of())
+                    ? new Played(IntList.of(), List.of())
                     : play(nodes.get(states.getInt(i)), expander, out);
           }
         });
     int[][] choices = new int[played.length][];
     for (int i = 0; i < played.length; i++) {
       List<StateKey> keys = played[i].keys();
-      choices[i] = played[i].choices();
+      choices[i] = played[i].choices().toIntArray();
       Choices.mapTargets(
           choices[i], 0, target -> target < 0 ? numberOf(keys.get(~target)) : target);
     }
@@ -250,7 +250,7 @@ final class MoveGraph {
         }
       }
     }
-    return new Played(choices.toIntArray(), keys);
+    return new Played(choices, keys);
   }
 
   private int numberOf(StateKey key) {

@@ -28,6 +28,7 @@
         <include>results/paper/*/*</include>
         <include>results/limits/*</include>
         <include>results/sound/*</include>
+        <include>results/search/*/*</include>
         <include>results/crosscheck/*</include>
       </includes>
     </fileSet>

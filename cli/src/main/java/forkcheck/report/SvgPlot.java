@@ -220,7 +220,10 @@ final class SvgPlot {
         : label.substring(0, half) + "…" + label.substring(label.length() - half);
   }
 
-  /** Enough for the usual sans-serif fonts at size 13, since fonts cannot be measured without a display. */
+  /**
+   * Enough for the usual sans-serif fonts at size 13, since fonts cannot be measured without a
+   * display.
+   */
   private static double width(String text) {
     return text.chars()
         .mapToDouble(c -> " ,.'()fijlrtI".indexOf(c) >= 0 ? 4.6 : isWide(c) ? 10.4 : 8.2)

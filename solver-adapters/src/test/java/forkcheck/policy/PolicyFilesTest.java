@@ -124,7 +124,7 @@ class PolicyFilesTest {
       textBlock =
           """
           (?s).*          | ''                    | the file is empty
-          policy: 1       | policy: 2             | line 1: the file has format version 2
+          policy: 1       | policy: 3             | line 1: the file has format version 3
           fingerprint:    | fingerprnt:           | line 3: unknown key 'fingerprnt' (did you mean
           model:.*        | states: 3             | line 4: the key 'states' is repeated
           fingerprint:.*  | ''                    | 'fingerprint' is missing

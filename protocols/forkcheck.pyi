@@ -4,7 +4,10 @@ Forkcheck binds all of these names in a protocol file, so importing them is opti
 Everything is cut to the view of the miner who is asked.
 """
 
-from typing import Any, NewType
+from collections.abc import Iterable, Mapping
+from typing import Any, NewType, TypeVar
+
+_T = TypeVar("_T")
 
 class Block:
     """Hashable and ordered, each after its parents. hash(block) follows that order."""
@@ -44,3 +47,20 @@ def anticone(block: Block) -> set[Block]:
 
 def tips() -> set[Block]:
     """The blocks without children."""
+
+def choose(options: Mapping[_T, float] | Iterable[_T]) -> _T:
+    """Draws by the weights, or with equal chances. Only update() and mining() may draw."""
+
+def puzzle(kinds: Mapping[Any, float], at_limit: float | str | None = None) -> None:
+    """Says, once and at the top level, that a solution is of one of these kinds, by weight."""
+
+def kind_of(block: Block) -> Any:
+    """None for genesis."""
+
+class Parents(frozenset[Block]):
+    """What mining() returns to mark a main parent."""
+
+    def __new__(cls, main: Block, others: Iterable[Block] = ()) -> Parents: ...
+
+def main_parent_of(block: Block) -> Block | None:
+    """None for genesis, and for a block mined on a plain collection."""

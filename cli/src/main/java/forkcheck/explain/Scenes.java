@@ -136,7 +136,10 @@ final class Scenes {
         .mapToObj(
             o ->
                 new Scene.Step(
-                    mdp.chance(o), point.probability(mdp.chance(o)), mdp.target(o), mdp.effect(o)))
+                    mdp.chance(o),
+                    mdp.probabilityOfLabel(point, mdp.label(o)),
+                    mdp.target(o),
+                    mdp.effect(o)))
         .filter(step -> step.probability() > 0)
         .toList();
   }

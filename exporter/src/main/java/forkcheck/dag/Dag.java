@@ -11,6 +11,12 @@ public final class Dag {
   private final long[] parents = new long[MAX_BLOCKS];
   private final long[] children = new long[MAX_BLOCKS];
   private final int[] height = new int[MAX_BLOCKS];
+
+  /** Both hold only for the marked blocks, so that plain protocols never touch them. */
+  private final int[] kind = new int[MAX_BLOCKS];
+
+  private final long[] mainParent = new long[MAX_BLOCKS];
+  private long marked;
   private int size = 1;
   private long withChildren;
   private long attackerMined;
@@ -19,6 +25,7 @@ public final class Dag {
   public void clear() {
     size = 1;
     children[0] = 0;
+    marked = 0;
     withChildren = 0;
     attackerMined = 0;
   }
@@ -41,7 +48,34 @@ public final class Dag {
     return block;
   }
 
+  /** Gives a block its kind, from 1, and its main parent as a set. Either may be 0. */
+  public void mark(int block, int blockKind, long main) {
+    if (blockKind != 0 || main != 0) {
+      marked |= Blocks.of(block);
+      kind[block] = blockKind;
+      mainParent[block] = main;
+    }
+  }
+
+  public boolean hasMarks() {
+    return marked != 0;
+  }
+
+  public int kind(int block) {
+    return Blocks.contains(marked, block) ? kind[block] : 0;
+  }
+
+  /** A set of one block, or of none. */
+  public long mainParent(int block) {
+    return Blocks.contains(marked, block) ? mainParent[block] : 0;
+  }
+
   public void copyFrom(Dag source) {
+    marked = source.marked;
+    if (marked != 0) {
+      System.arraycopy(source.kind, 0, kind, 0, source.size);
+      System.arraycopy(source.mainParent, 0, mainParent, 0, source.size);
+    }
     size = source.size;
     withChildren = source.withChildren;
     attackerMined = source.attackerMined;
@@ -56,6 +90,10 @@ public final class Dag {
     for (int block = 1; block < renumbering.size(); block++) {
       int old = renumbering.oldNumber(block);
       add(renumbering.apply(source.parents[old]), Blocks.contains(source.attackerMined, old));
+    }
+    for (int block = 1; source.marked != 0 && block < size; block++) {
+      int old = renumbering.oldNumber(block);
+      mark(block, source.kind(old), renumbering.apply(source.mainParent(old)));
     }
   }
 

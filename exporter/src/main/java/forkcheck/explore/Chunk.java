@@ -127,7 +127,9 @@ final class Chunk {
     for (int choice = 0; choice < actions.length; choice++) {
       actions[choice] = successors.action(choice);
     }
-    return new Segment(Arrays.copyOf(choiceCounts, states), actions, target, labels);
+    int[] ends = new int[successors.hasWeights() ? actions.length : 0];
+    Arrays.setAll(ends, choice -> successors.firstOutcome(choice + 1));
+    return new Segment(Arrays.copyOf(choiceCounts, states), actions, ends, target, labels);
   }
 
   static int stateOf(int claim, Chunk[] round) {

@@ -27,6 +27,7 @@ public final class Explorer {
 
   public Mdp explore(StateSpace space) {
     try {
+      space.requireFinite();
       Probe.run(space);
       return build(space);
     } catch (OutOfMemoryError e) {
@@ -45,7 +46,7 @@ public final class Explorer {
     List<Segment> segments =
         new BreadthFirst(space, effects, workers, maxStates).run(this::afterRound);
     Memory.reclaimAfter(reached);
-    return Segment.join(segments, effects.effects(), space.actionNames(), workers);
+    return Segment.join(segments, effects.upshots(), space.actionNames(), workers);
   }
 
   private void afterRound(int expanded, int found) {

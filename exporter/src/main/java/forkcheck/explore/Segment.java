@@ -2,8 +2,8 @@ package forkcheck.explore;
 
 import forkcheck.base.Workers;
 import forkcheck.mdp.Chance;
-import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
+import forkcheck.mdp.Upshot;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -14,10 +14,15 @@ final class Segment {
 
   private final byte[] choiceCounts;
   private final byte[] actions;
+
+  /** For each choice, but only if the chances of its outcomes do not tell. */
+  private final int[] outcomeEnds;
+
   private int[] targets;
   private int[] labels;
 
-  Segment(byte[] choiceCounts, byte[] actions, int[] targets, int[] labels) {
+  Segment(byte[] choiceCounts, byte[] actions, int[] outcomeEnds, int[] targets, int[] labels) {
+    this.outcomeEnds = outcomeEnds;
     this.choiceCounts = choiceCounts;
     this.actions = actions;
     this.targets = targets;
@@ -29,8 +34,8 @@ final class Segment {
    * sorts the effects, as the order in which threads met them must not show.
    */
   static Mdp join(
-      List<Segment> segments, List<Effect> effects, List<String> actionNames, Workers workers) {
-    List<Effect> sorted = effects.stream().sorted().toList();
+      List<Segment> segments, List<Upshot> effects, List<String> actionNames, Workers workers) {
+    List<Upshot> sorted = effects.stream().sorted().toList();
     int[] effectRank =
         effects.stream().mapToInt(e -> Collections.binarySearch(sorted, e)).toArray();
     int count = segments.size();
@@ -52,7 +57,13 @@ final class Segment {
           Segment segment = segments.get(i);
           System.arraycopy(segment.actions, 0, action, choiceBase[i], segment.actions.length);
           segment.writeChoiceEnds(firstChoice, stateBase[i], choiceBase[i]);
-          writeOutcomeEnds(firstOutcome, choiceBase[i], label, outcomeBase[i], outcomeBase[i + 1]);
+          if (segment.outcomeEnds.length == 0) {
+            writeOutcomeEnds(
+                firstOutcome, choiceBase[i], label, outcomeBase[i], outcomeBase[i + 1]);
+          }
+          for (int choice = 0; choice < segment.outcomeEnds.length; choice++) {
+            firstOutcome[choiceBase[i] + choice + 1] = outcomeBase[i] + segment.outcomeEnds[choice];
+          }
         });
     return new Mdp(firstChoice, firstOutcome, action, target, label, sorted, actionNames);
   }

@@ -1,10 +1,10 @@
 package forkcheck.format;
 
-import forkcheck.mdp.Chance;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
+import forkcheck.protocol.Protocol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ final class NumericMdp {
   private final double[] terminating;
   private final double[][] earned;
 
-  private final int[] targets = new int[Chance.CASES + 1];
+  private final int[] targets = new int[Protocol.MAX_OUTCOMES + 1];
   private final double[] probabilities = new double[targets.length];
   private final double[] expected = new double[MEASURES];
   private int size;
@@ -43,7 +43,7 @@ final class NumericMdp {
     terminating = new double[mdp.labels()];
     earned = new double[MEASURES][mdp.labels()];
     for (int label = 0; label < mdp.labels(); label++) {
-      double probability = point.probability(Mdp.chanceOf(label));
+      double probability = mdp.probabilityOfLabel(point, label);
       Effect effect = mdp.effects().get(Mdp.effectIndexOf(label));
       continuing[label] = probability * horizon.map(h -> h.survival(effect.progress())).orElse(1.0);
       terminating[label] =

@@ -43,7 +43,9 @@ final class PrismLanguageWriter {
       labels.set(mdp.label(outcome));
     }
     for (int label = labels.nextSetBit(0); label >= 0; label = labels.nextSetBit(label + 1)) {
-      String chance = formula(Mdp.chanceOf(label));
+      double weight = mdp.upshots().get(Mdp.effectIndexOf(label)).detail().weight();
+      String chance =
+          formula(Mdp.chanceOf(label)) + (weight == 1 ? "" : "*" + Numbers.text(weight));
       Effect effect = mdp.effects().get(Mdp.effectIndexOf(label));
       out.text("const double p").whole(label).text(" = ").text(chance);
       if (mayEnd(effect)) {

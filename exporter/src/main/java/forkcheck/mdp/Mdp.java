@@ -9,14 +9,16 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * An immutable MDP that is symbolic in α and γ. State 0 is the start.
  *
  * <p>Choices and outcomes are numbered through the whole MDP: state {@code s} owns the choices from
  * {@code firstChoice(s)} up to {@code firstChoice(s + 1)}, and a choice owns its outcomes likewise.
- * The chances of a choice's outcomes are disjoint and together certain, so it has at most four. Two
- * of them may share a target. In an explored MDP, the first choice of each state is the honest one.
+ * The chances of a choice's outcomes are disjoint and together certain, so it has at most four,
+ * unless the protocol draws: then several share a case, each with its {@link #weight}. Two of them
+ * may share a target. In an explored MDP, the first choice of each state is the honest one.
  */
 public final class Mdp {
   /** The most states, choices or outcomes that an MDP can have: Java's longest array, less one. */
@@ -31,6 +33,8 @@ public final class Mdp {
   final int[] target;
   final int[] label;
   private final List<Effect> effects;
+  private final List<Upshot> upshots;
+  private final double[] weights;
   private final List<String> actionNames;
 
   /** Takes over the arrays without copying them. {@link MdpBuilder} is the easier way. */
@@ -40,14 +44,16 @@ public final class Mdp {
       byte[] action,
       int[] target,
       int[] label,
-      List<Effect> effects,
+      List<Upshot> upshots,
       List<String> actionNames) {
     this.firstChoice = firstChoice;
     this.firstOutcome = firstOutcome;
     this.action = action;
     this.target = target;
     this.label = label;
-    this.effects = List.copyOf(effects);
+    this.upshots = List.copyOf(upshots);
+    effects = upshots.stream().map(Upshot::effect).toList();
+    weights = upshots.stream().mapToDouble(upshot -> upshot.detail().weight()).toArray();
     this.actionNames = List.copyOf(actionNames);
   }
 
@@ -135,6 +141,37 @@ public final class Mdp {
   @Stable
   public List<Effect> effects() {
     return effects;
+  }
+
+  /** The probability of the protocol's draws: 1, unless it uses chance. */
+  @Stable
+  public double weight(int outcome) {
+    return weights[effectIndexOf(label[outcome])];
+  }
+
+  public Upshot upshot(int outcome) {
+    return upshots.get(effectIndexOf(label[outcome]));
+  }
+
+  /** In the order of {@link #effects}. */
+  public List<Upshot> upshots() {
+    return upshots;
+  }
+
+  public double probabilityOfLabel(Point point, int anyLabel) {
+    return point.probability(chanceOf(anyLabel)) * weights[effectIndexOf(anyLabel)];
+  }
+
+  /** The same states, choices and outcomes, in the same arrays, with other effects. */
+  public Mdp withEffects(Function<Upshot, Effect> change) {
+    return new Mdp(
+        firstChoice,
+        firstOutcome,
+        action,
+        target,
+        label,
+        upshots.stream().map(upshot -> new Upshot(change.apply(upshot), upshot.detail())).toList(),
+        actionNames);
   }
 
   /** The names that a choice can have. Not all of them need occur. */

@@ -13,7 +13,7 @@ public final class MdpBuilder {
   private final ByteArrayOutputStream action = new ByteArrayOutputStream();
   private final IntArrayList target = new IntArrayList();
   private final IntArrayList label = new IntArrayList();
-  private final Map<Effect, Integer> effects = new LinkedHashMap<>();
+  private final Map<Upshot, Integer> effects = new LinkedHashMap<>();
   private final Map<String, Integer> actionNames = new LinkedHashMap<>();
 
   public MdpBuilder state() {
@@ -32,8 +32,12 @@ public final class MdpBuilder {
   }
 
   public MdpBuilder outcome(int chance, int targetState, Effect effect) {
+    return outcome(chance, targetState, new Upshot(effect, Detail.PLAIN));
+  }
+
+  public MdpBuilder outcome(int chance, int targetState, Upshot upshot) {
     target.add(targetState);
-    label.add(Mdp.labelOf(chance, effects.computeIfAbsent(effect, added -> effects.size())));
+    label.add(Mdp.labelOf(chance, effects.computeIfAbsent(upshot, added -> effects.size())));
     return this;
   }
 

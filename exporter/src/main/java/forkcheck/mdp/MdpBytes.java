@@ -34,10 +34,17 @@ public final class MdpBytes {
       length = Math.min(buffer.length, mdp.choices() - done);
       out.write(mdp.action, done, length);
     }
-    out.writeInt(mdp.effects().size());
-    for (Effect effect : mdp.effects()) {
-      out.writeDouble(effect.reward());
-      out.writeDouble(effect.progress());
+    // A negative count announces details, so that an MDP without any has the fingerprint of version
+    // 1.
+    boolean detailed =
+        mdp.upshots().stream().anyMatch(upshot -> !upshot.detail().equals(Detail.PLAIN));
+    out.writeInt(detailed ? -mdp.upshots().size() : mdp.upshots().size());
+    for (Upshot upshot : mdp.upshots()) {
+      out.writeDouble(upshot.effect().reward());
+      out.writeDouble(upshot.effect().progress());
+      if (detailed) {
+        write(upshot.detail(), out);
+      }
     }
     out.writeUTF(String.join(" ", mdp.actionNames()));
   }
@@ -50,12 +57,29 @@ public final class MdpBytes {
     int[] label = readInts(in);
     byte[] action = new byte[firstOutcome.length - 1];
     in.readFully(action);
-    List<Effect> effects = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      effects.add(new Effect(in.readDouble(), in.readDouble()));
+    List<Upshot> effects = new ArrayList<>();
+    int count = in.readInt();
+    while (effects.size() < Math.abs(count)) {
+      effects.add(
+          new Upshot(
+              new Effect(in.readDouble(), in.readDouble()),
+              count < 0 ? readDetail(in) : Detail.PLAIN));
     }
     List<String> actionNames = List.of(in.readUTF().split(" ", -1));
     return new Mdp(firstChoice, firstOutcome, action, target, label, effects, actionNames);
+  }
+
+  private static void write(Detail detail, DataOutput out) throws IOException {
+    out.writeDouble(detail.weight());
+    out.writeDouble(detail.honestReward());
+    out.writeBoolean(detail.mined());
+    out.writeByte(detail.depth());
+    out.writeBoolean(detail.atLimit());
+  }
+
+  private static Detail readDetail(DataInput in) throws IOException {
+    return new Detail(
+        in.readDouble(), in.readDouble(), in.readBoolean(), in.readByte(), in.readBoolean());
   }
 
   private static int[] readInts(DataInput in) throws IOException {

@@ -14,12 +14,14 @@ final class Partition {
   private final Mdp mdp;
   private final Workers workers;
   private final int[] block;
+  private final boolean draws;
   private final IntArrayList representatives = new IntArrayList();
 
   private Partition(Mdp mdp, Workers workers) {
     this.mdp = mdp;
     this.workers = workers;
     block = new int[mdp.states()];
+    draws = mdp.upshots().stream().anyMatch(upshot -> upshot.detail().weight() != 1);
   }
 
   static Partition coarsest(Mdp mdp, Workers workers) {
@@ -60,16 +62,29 @@ final class Partition {
     return -1;
   }
 
-  /** Choices are equal when each of the four cases has the same result in both. */
+  /** Choices are equal when each of the four cases has the same results in both, equally often. */
   private boolean equal(int first, int second) {
-    for (int a = mdp.firstOutcome[first]; a < mdp.firstOutcome[first + 1]; a++) {
-      for (int b = mdp.firstOutcome[second]; b < mdp.firstOutcome[second + 1]; b++) {
-        if ((mdp.chance(a) & mdp.chance(b)) != 0 && result(a) != result(b)) {
-          return false;
-        }
+    return first == second || (includes(first, second) && (!draws || includes(second, first)));
+  }
+
+  private boolean includes(int first, int second) {
+    for (int outcome = mdp.firstOutcome[first]; outcome < mdp.firstOutcome[first + 1]; outcome++) {
+      long result = result(outcome);
+      if (casesWith(result, first) != casesWith(result, second)) {
+        return false;
       }
     }
     return true;
+  }
+
+  private long casesWith(long result, int choice) {
+    long cases = 0;
+    for (int outcome = mdp.firstOutcome[choice];
+        outcome < mdp.firstOutcome[choice + 1];
+        outcome++) {
+      cases += result(outcome) == result ? Signatures.counted(mdp.chance(outcome)) : 0;
+    }
+    return cases;
   }
 
   private void group(long[] hashes) {

@@ -3,6 +3,7 @@ package forkcheck.mdp;
 import forkcheck.base.Memory;
 import forkcheck.base.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 
 /**
  * The strong bisimulation quotient of an MDP. States merge when they offer the same choices up to
@@ -74,15 +75,22 @@ public final class Quotient {
   private void copy(int choice, MdpBuilder builder) {
     builder.choice(source.actionName(choice));
     int end = source.firstOutcome(choice + 1);
-    int written = 0;
-    for (int outcome = source.firstOutcome(choice); outcome < end; outcome++) {
-      if ((source.chance(outcome) & written) == 0) {
-        int chance = 0;
-        for (int other = outcome; other < end; other++) {
-          chance |= partition.result(other) == partition.result(outcome) ? source.chance(other) : 0;
+    BitSet written = new BitSet();
+    int first = source.firstOutcome(choice);
+    for (int outcome = first; outcome < end; outcome++) {
+      int chance = 0;
+      for (int other = outcome;
+          other < end && !(chance == 0 && written.get(outcome - first));
+          other++) {
+        if (!written.get(other - first)
+            && (source.chance(other) & chance) == 0
+            && partition.result(other) == partition.result(outcome)) {
+          chance |= source.chance(other);
+          written.set(other - first);
         }
-        builder.outcome(chance, blockOf(source.target(outcome)), source.effect(outcome));
-        written |= chance;
+      }
+      if (chance != 0) {
+        builder.outcome(chance, blockOf(source.target(outcome)), source.upshot(outcome));
       }
     }
   }

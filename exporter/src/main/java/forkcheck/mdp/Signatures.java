@@ -24,6 +24,14 @@ final class Signatures {
     next = new long[mdp.states()];
   }
 
+  /** Each case of the chance in a counter of its own, so that sums tell how often each occurs. */
+  static long counted(int chance) {
+    return (chance & 1)
+        | (long) (chance & 2) << 10
+        | (long) (chance & 4) << 20
+        | (long) (chance & 8) << 30;
+  }
+
   long[] hashes() {
     return hashes;
   }
@@ -65,7 +73,8 @@ final class Signatures {
         outcome++) {
       int label = mdp.label[outcome];
       sum +=
-          Mdp.chanceOf(label) * Hashes.mix(hashes[mdp.target[outcome]], Mdp.effectIndexOf(label));
+          counted(Mdp.chanceOf(label))
+              * Hashes.mix(hashes[mdp.target[outcome]], Mdp.effectIndexOf(label));
     }
     return Hashes.mix(sum, steps + 1L);
   }

@@ -121,9 +121,26 @@ public final class Models implements AutoCloseable {
   /** Builds the model unless it has more states than this call or the settings allow. */
   @Stable
   public Model build(ModelSpec spec, int maxStates) {
-    int allowed = Math.min(maxStates, settings.maxStates());
+    return build(plan(spec), maxStates, "");
+  }
+
+  /**
+   * The same states and choices, with outcomes that carry all of their {@link
+   * forkcheck.mdp.Detail}.
+   */
+  public Model buildMeasured(ModelSpec spec, int maxStates) {
     Plan plan = plan(spec);
-    String entry = Hashes.of(List.of(Build.ID, plan.resolved().key())) + ".model";
+    if (!(plan.space() instanceof AttackSpace space)) {
+      throw new BadInputException(
+          spec.protocol() + " has revenue alone, as " + ClassicModels.NO_DAG);
+    }
+    return build(
+        new Plan(plan.resolved(), space.withMeasures(), plan.protocol()), maxStates, "measured");
+  }
+
+  private Model build(Plan plan, int maxStates, String variant) {
+    int allowed = Math.min(maxStates, settings.maxStates());
+    String entry = Hashes.of(List.of(Build.ID, plan.resolved().key(), variant)) + ".model";
     Mdp mdp = cache.read(entry, MdpBytes::read).orElseGet(() -> explore(plan, allowed, entry));
     if (mdp.states() > allowed) {
       throw new TooManyStatesException(allowed, mdp.states());

@@ -26,6 +26,11 @@ public final class Unexplored {
     this.workers = workers;
   }
 
+  /** The same model, with outcomes that carry all of their {@link forkcheck.mdp.Detail}. */
+  public Unexplored measured() {
+    return new Unexplored(resolved, space.withMeasures(), protocol, workers);
+  }
+
   public ResolvedSpec resolved() {
     return resolved;
   }

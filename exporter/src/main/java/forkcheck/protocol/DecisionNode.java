@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class DecisionNode {
   static final int RESULT = -1;
   private static final int[] NO_BLOCKS = {};
+  private static final double[] NO_CHANCES = {};
   private static final @Nullable DecisionNode[] NO_BRANCHES = new DecisionNode[1];
 
   /** The answer that leads here from the parent, as {@link Trail} encodes it. */
@@ -27,6 +28,10 @@ final class DecisionNode {
   final int template;
   final double amount;
   final double ownAmount;
+
+  /** Of a draw. */
+  final double[] chances;
+
   private @Nullable DecisionNode[] branches = NO_BRANCHES;
   private int branchCount;
 
@@ -39,6 +44,20 @@ final class DecisionNode {
       int template,
       double amount,
       double ownAmount) {
+    this(answer, novelty, question, subject, blocks, template, amount, ownAmount, NO_CHANCES);
+  }
+
+  private DecisionNode(
+      long answer,
+      long novelty,
+      int question,
+      int subject,
+      int[] blocks,
+      int template,
+      double amount,
+      double ownAmount,
+      double[] chances) {
+    this.chances = chances;
     this.ownAmount = ownAmount;
     this.answer = answer;
     this.novelty = novelty;
@@ -47,6 +66,11 @@ final class DecisionNode {
     this.blocks = blocks;
     this.template = template;
     this.amount = amount;
+  }
+
+  static DecisionNode drawing(long answer, long novelty, double[] chances) {
+    return new DecisionNode(
+        answer, novelty, Question.DRAW, 0, NO_BLOCKS, LocalStates.EMPTY, 0, 0, chances);
   }
 
   static DecisionNode asking(long answer, long novelty, int question, int subject) {
@@ -83,6 +107,7 @@ final class DecisionNode {
         && template == other.template
         && Double.compare(amount, other.amount) == 0
         && Double.compare(ownAmount, other.ownAmount) == 0
+        && Arrays.equals(chances, other.chances)
         && Arrays.equals(blocks, other.blocks);
   }
 

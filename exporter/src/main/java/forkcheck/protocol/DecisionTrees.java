@@ -87,6 +87,12 @@ public final class DecisionTrees {
         out.writeInt(node.template);
         out.writeDouble(node.amount);
         out.writeDouble(node.ownAmount);
+      } else if (node.question == Question.DRAW) {
+        out.writeInt(node.chances.length);
+        for (double chance : node.chances) {
+          out.writeDouble(chance);
+        }
+        writeBranches(node, out);
       } else {
         out.writeByte(node.subject);
         writeBranches(node, out);
@@ -115,10 +121,21 @@ public final class DecisionTrees {
                 in.readDouble(),
                 in.readDouble()));
       } else {
-        DecisionNode node = DecisionNode.asking(answer, novelty, question, in.readByte());
+        DecisionNode node =
+            question == Question.DRAW
+                ? DecisionNode.drawing(answer, novelty, readChances(in))
+                : DecisionNode.asking(answer, novelty, question, in.readByte());
         parent.add(node);
         readBranches(node, in);
       }
     }
+  }
+
+  private static double[] readChances(DataInput in) throws IOException {
+    double[] chances = new double[in.readInt()];
+    for (int i = 0; i < chances.length; i++) {
+      chances[i] = in.readDouble();
+    }
+    return chances;
   }
 }

@@ -17,7 +17,8 @@ public record Declarations(
     SortedMap<String, BigDecimal> params,
     Set<String> wholeParams,
     Optional<String> canonizationRefusal,
-    boolean relevantTakesBlock) {
+    boolean relevantTakesBlock,
+    Puzzle puzzle) {
 
   public Declarations {
     params = Collections.unmodifiableSortedMap(new TreeMap<>(params));
@@ -27,6 +28,7 @@ public record Declarations(
   public void writeTo(DataOutput out) throws IOException {
     out.writeUTF(canonizationRefusal.orElse(""));
     out.writeBoolean(relevantTakesBlock);
+    out.writeUTF(puzzle.line());
     out.writeInt(params.size());
     for (Map.Entry<String, BigDecimal> param : params.entrySet()) {
       out.writeUTF(param.getKey());
@@ -38,6 +40,7 @@ public record Declarations(
   public static Declarations readFrom(DataInput in) throws IOException {
     Optional<String> refusal = Optional.of(in.readUTF()).filter(reason -> !reason.isEmpty());
     boolean relevantTakesBlock = in.readBoolean();
+    Puzzle puzzle = Puzzle.parse(in.readUTF());
     SortedMap<String, BigDecimal> params = new TreeMap<>();
     Set<String> whole = new HashSet<>();
     for (int left = in.readInt(); left > 0; left--) {
@@ -47,6 +50,6 @@ public record Declarations(
         whole.add(name);
       }
     }
-    return new Declarations(params, whole, refusal, relevantTakesBlock);
+    return new Declarations(params, whole, refusal, relevantTakesBlock, puzzle);
   }
 }

@@ -20,6 +20,9 @@ public final class Miner {
   /** The blocks that the local state refers to. */
   public long remembered;
 
+  /** The kind of the block that it is asked to mine. */
+  int nextKind;
+
   public Miner(boolean isAttacker) {
     this.isAttacker = isAttacker;
   }
@@ -47,6 +50,9 @@ public final class Miner {
       case Question.HEIGHT -> dag.height(block);
       case Question.MINER -> minerOf(dag, block);
       case Question.HASH -> Blocks.rank(view, block);
+      case Question.KIND -> dag.kind(block);
+      case Question.NEXT_KIND -> nextKind;
+      case Question.MAIN_PARENT -> dag.mainParent(block);
       default -> throw new IllegalArgumentException("no question " + question);
     };
   }

@@ -7,10 +7,15 @@ public interface Program {
   /** Stands for the argument of a function that takes none. */
   int NO_BLOCK = -1;
 
+  /** The answer to a draw of a call that seems to draw forever. */
+  int TOO_MANY_DRAWS = -1;
+
   /** Answers a program's questions about its view during one call. */
-  @FunctionalInterface
   interface View {
     long answer(int question, int block);
+
+    /** The index of the option that is drawn. */
+    int draw(double[] chances);
   }
 
   /**
@@ -18,7 +23,8 @@ public interface Program {
    *
    * @param blocks of mining, relevant and history
    * @param localText the local state after init and update
-   * @param amount the progress, or what coinbase pays the other miner
+   * @param amount the progress, or what coinbase pays the other miner; of mining, 1 if the first
+   *     block is a main parent
    * @param ownAmount what coinbase pays the miner who is asked
    */
   record Reply(List<Integer> blocks, String localText, double amount, double ownAmount) {}

@@ -1,5 +1,6 @@
 package forkcheck.protocol;
 
+import forkcheck.base.Numbers;
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
 import java.util.List;
@@ -9,7 +10,17 @@ import java.util.List;
  * program only where a branch is missing.
  */
 public final class Protocol {
+  /** The most outcomes of one action. */
+  public static final int MAX_OUTCOMES = 1000;
+
+  /** Where the draws of {@link #show} and {@link #mine} come from. */
+  public final Draws draws = new Draws();
+
+  private final Draws allWays = new Draws();
+  private final double[] kindShares;
   private final Program program;
+  private long mainParent;
+  private ProtocolFunction lastToDraw = ProtocolFunction.MINING;
   private final Declarations declarations;
   private final DecisionTrees trees;
   private final Trail trail = new Trail();
@@ -17,6 +28,7 @@ public final class Protocol {
   /** The declarations come apart from the program, as asking that would start Python. */
   public Protocol(Program program, Declarations declarations, DecisionTrees trees) {
     this.declarations = declarations;
+    kindShares = declarations.puzzle().shares().stream().mapToDouble(Double::doubleValue).toArray();
     this.program = program;
     this.trees = trees;
   }
@@ -46,12 +58,60 @@ public final class Protocol {
     }
   }
 
+  /** Draws the kind of the next block. */
+  public int drawKind(boolean atLimit) {
+    int forced = atLimit ? declarations.puzzle().atLimit() : 0;
+    return kindShares.length == 0 || forced > 0 ? forced : 1 + draws.next(kindShares);
+  }
+
+  /**
+   * The parents of the miner's next block. Its {@link #mainParent} is valid until the next call.
+   */
+  public long mine(Dag dag, Miner miner, int kind) {
+    miner.nextKind = kind;
+    DecisionNode result = call(ProtocolFunction.MINING, dag, miner, Program.NO_BLOCK);
+    mainParent = result.amount == 0 ? 0 : Blocks.of(trail.block(result.blocks[0]));
+    return setOf(result);
+  }
+
+  /** A set of one block, or of none. */
+  public long mainParent() {
+    return mainParent;
+  }
+
+  /** Every block that the miner's next block could have as a parent. */
   public long mining(Dag dag, Miner miner) {
-    return setOf(call(ProtocolFunction.MINING, dag, miner, Program.NO_BLOCK));
+    long parents = 0;
+    for (int kind = Math.min(1, kindShares.length); kind <= kindShares.length; kind++) {
+      miner.nextKind = kind;
+      parents |= anyWay(ProtocolFunction.MINING, dag, miner);
+    }
+    return parents;
   }
 
   public long relevant(Dag dag, Miner miner) {
-    return setOf(call(ProtocolFunction.RELEVANT, dag, miner, Program.NO_BLOCK));
+    return anyWay(ProtocolFunction.RELEVANT, dag, miner);
+  }
+
+  private long anyWay(ProtocolFunction function, Dag dag, Miner miner) {
+    long blocks = 0;
+    int ways = 0;
+    allWays.forget(0);
+    do {
+      blocks |= setOf(call(function, dag, miner, Program.NO_BLOCK, allWays));
+      requireFewOutcomes(++ways);
+    } while (allWays.advance(0));
+    return blocks;
+  }
+
+  public void requireFewOutcomes(int outcomes) {
+    if (outcomes > MAX_OUTCOMES) {
+      throw fault(
+          lastToDraw,
+          "its draws give one action too many outcomes, more than "
+              + Numbers.grouped(MAX_OUTCOMES)
+              + "; draw less often, or from fewer options or kinds");
+    }
   }
 
   /** What must stay while someone may build on the block. */
@@ -101,6 +161,12 @@ public final class Protocol {
   }
 
   private DecisionNode call(ProtocolFunction function, Dag dag, Miner miner, int argument) {
+    return call(function, dag, miner, argument, draws);
+  }
+
+  private DecisionNode call(
+      ProtocolFunction function, Dag dag, Miner miner, int argument, Draws source) {
+    int level = source.level();
     while (true) {
       trail.start(miner, argument);
       DecisionNode node = trees.root(function).branch(trail.answer, trail.novelty);
@@ -108,16 +174,24 @@ public final class Protocol {
         if (node.question == DecisionNode.RESULT) {
           return node;
         }
-        trail.learn(node.question, miner.answer(dag, node.question, trail.block(node.subject)));
+        if (node.question == Question.DRAW) {
+          lastToDraw = function;
+          trail.learn(Question.DRAW, source.next(node.chances));
+        } else {
+          trail.learn(node.question, miner.answer(dag, node.question, trail.block(node.subject)));
+        }
         node = node.branch(trail.answer, trail.novelty);
       }
-      record(function, dag, miner, argument);
+      source.rewind(level);
+      record(function, dag, miner, argument, source);
+      source.rewind(level);
     }
   }
 
-  private void record(ProtocolFunction function, Dag dag, Miner miner, int argument) {
+  private void record(ProtocolFunction function, Dag dag, Miner miner, int argument, Draws source) {
     try {
-      List<DecisionNode> path = Recording.of(program, locals(), function, dag, miner, argument);
+      List<DecisionNode> path =
+          Recording.of(program, locals(), function, dag, miner, argument, source);
       if (!trees.add(function, path)) {
         throw fault(function, ProtocolFault.NOT_REPEATABLE);
       }

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 /** A mistake in a protocol file. */
 public final class ProtocolFault extends BadInputException {
   public static final String NOT_REPEATABLE =
-      "it acts differently in equal situations; a protocol must not use chance, or keep anything"
+      "it acts differently in equal situations; a protocol must draw with choose() alone, and keep nothing"
           + " in globals or elsewhere outside state";
 
   public ProtocolFault(String message) {

@@ -13,10 +13,17 @@ final class Question {
   static final int MINER = 8;
   static final int HASH = 9;
 
+  static final int KIND = 10;
+  static final int NEXT_KIND = 11;
+  static final int MAIN_PARENT = 12;
+
+  /** Answered by {@link Draws}, not by the view. */
+  static final int DRAW = 13;
+
   private Question() {}
 
   /** Whether the answer is a set of blocks and not a number. */
   static boolean yieldsBlocks(int question) {
-    return question <= TIPS;
+    return question <= TIPS || question == MAIN_PARENT;
   }
 }

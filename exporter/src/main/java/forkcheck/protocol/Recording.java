@@ -11,9 +11,11 @@ final class Recording implements Program.View {
   private final List<DecisionNode> path = new ArrayList<>();
   private final Dag dag;
   private final Miner miner;
+  private final Draws draws;
   private boolean askedAboutUnknown;
 
-  private Recording(Dag dag, Miner miner) {
+  private Recording(Dag dag, Miner miner, Draws draws) {
+    this.draws = draws;
     this.dag = dag;
     this.miner = miner;
   }
@@ -24,8 +26,9 @@ final class Recording implements Program.View {
       ProtocolFunction function,
       Dag dag,
       Miner miner,
-      int argument) {
-    Recording recording = new Recording(dag, miner);
+      int argument,
+      Draws draws) {
+    Recording recording = new Recording(dag, miner, draws);
     recording.trail.start(miner, argument);
     recording.finish(
         program,
@@ -45,6 +48,15 @@ final class Recording implements Program.View {
     long reply = miner.answer(dag, question, block);
     trail.learn(question, reply);
     return reply;
+  }
+
+  @Override
+  public int draw(double[] chances) {
+    path.add(DecisionNode.drawing(trail.answer, trail.novelty, chances));
+    int option =
+        draws.level() < Protocol.MAX_OUTCOMES ? draws.next(chances) : Program.TOO_MANY_DRAWS;
+    trail.learn(Question.DRAW, option);
+    return option;
   }
 
   private void finish(

@@ -5,6 +5,7 @@ import forkcheck.protocol.Program;
 import forkcheck.protocol.ProtocolFault;
 import forkcheck.protocol.ProtocolFunction;
 import forkcheck.protocol.ProtocolSource;
+import forkcheck.protocol.Puzzle;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +70,12 @@ public final class PythonProgram implements Program {
     Value call = loaded().call();
     ProxyExecutable host =
         arguments -> {
+          if (arguments.length > 1) {
+            return view.draw(
+                Stream.of(arguments[1].asString().split(" ", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray());
+          }
           int code = arguments[0].asInt();
           return view.answer(code >> BLOCK_BITS, code & ((1 << BLOCK_BITS) - 1));
         };
@@ -80,7 +88,8 @@ public final class PythonProgram implements Program {
     }
     return switch (function) {
       case INIT, UPDATE -> new Reply(List.of(), reply, 0, 0);
-      case MINING, RELEVANT, RELEVANT_TO, HISTORY -> new Reply(blocks(reply), "", 0, 0);
+      case MINING, RELEVANT, RELEVANT_TO, HISTORY ->
+          new Reply(blocks(reply.replace("*", "")), "", reply.startsWith("*") ? 1 : 0, 0);
       case PROGRESS -> new Reply(List.of(), "", Double.parseDouble(reply), 0);
       case COINBASE -> {
         String[] amounts = reply.split(" ", -1);
@@ -123,7 +132,7 @@ public final class PythonProgram implements Program {
     String[] lines = interpreter.run(() -> program.invokeMember("load")).split("\n", -1);
     SortedMap<String, BigDecimal> params = new TreeMap<>();
     Set<String> whole = new HashSet<>();
-    for (int i = 0; i < lines.length - 2; i++) {
+    for (int i = 0; i < lines.length - 3; i++) {
       String[] fields = lines[i].split(" ", -1);
       params.put(fields[0], new BigDecimal(fields[1]).stripTrailingZeros());
       if (Boolean.parseBoolean(fields[2])) {
@@ -139,7 +148,12 @@ public final class PythonProgram implements Program {
         program,
         program.getMember("call"),
         locations,
-        new Declarations(params, whole, refusal, Boolean.parseBoolean(lines[lines.length - 2])));
+        new Declarations(
+            params,
+            whole,
+            refusal,
+            Boolean.parseBoolean(lines[lines.length - 2]),
+            Puzzle.parse(lines[lines.length - 3])));
   }
 
   private static List<Integer> blocks(String numbers) {

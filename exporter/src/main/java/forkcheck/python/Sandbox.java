@@ -16,7 +16,8 @@ import org.graalvm.polyglot.proxy.ProxyExecutable;
 /** Starts Python interpreters that can reach nothing outside themselves. */
 final class Sandbox {
   /** Each imports only those before it. */
-  private static final List<String> MODULES = List.of("api", "loader", "purity", "unused", "calls");
+  private static final List<String> MODULES =
+      List.of("api", "chance", "loader", "purity", "unused", "calls");
 
   private static final String INSTALLER =
       """

@@ -86,6 +86,13 @@ public final class AttackState {
     protocol.showAll(dag, receiver, due & ~first);
   }
 
+  /** Has a miner append a block of the kind. */
+  int mine(Protocol protocol, boolean byAttacker, int kind) {
+    int block = mine(protocol.mine(dag, byAttacker ? attacker : defender, kind), byAttacker);
+    dag.mark(block, kind, protocol.mainParent());
+    return block;
+  }
+
   /** Appends a block that neither miner sees yet. */
   int mine(long parents, boolean byAttacker) {
     ownDag();
@@ -128,7 +135,9 @@ public final class AttackState {
                         Blocks.contains(dag.attackerMined(), block),
                         Blocks.contains(ignored(), block),
                         Blocks.contains(withheld, block),
-                        Blocks.contains(defender.view, block)))
+                        Blocks.contains(defender.view, block),
+                        protocol.declarations().puzzle().name(dag.kind(block)),
+                        listOf(dag.mainParent(block)).stream().findFirst()))
             .toList();
     return new StatePicture.BlockDag(
         blocks,

@@ -14,6 +14,7 @@ import forkcheck.protocol.Miner;
  */
 final class Canonizer {
   private static final int COLOUR_BITS = 6;
+  private static final int KIND_BITS = 6;
 
   private final LocalStates locals;
   private final Renumbering renumbering = new Renumbering();
@@ -22,6 +23,7 @@ final class Canonizer {
   private final long[] weight = new long[Dag.MAX_BLOCKS];
   private final int[] bestOrder = new int[Dag.MAX_BLOCKS];
   private final long[] bestParents = new long[Dag.MAX_BLOCKS];
+  private final long[] bestMainParents = new long[Dag.MAX_BLOCKS];
   private int bestAttackerTemplate;
   private int bestDefenderTemplate;
   private boolean hasBest;
@@ -35,7 +37,9 @@ final class Canonizer {
     int[] order = orderAt(0);
     for (int block = 0; block < dag.size(); block++) {
       order[block] = block;
-      key[block] = (long) dag.height(block) << COLOUR_BITS | colour(state, block);
+      key[block] =
+          ((long) dag.height(block) << COLOUR_BITS | colour(state, block)) << KIND_BITS
+              | dag.kind(block);
     }
     hasBest = false;
     search(state, 0, sortAndSplit(order, 0, dag.size()) | Blocks.of(dag.size()));
@@ -98,7 +102,17 @@ final class Canonizer {
     Dag dag = state.dag();
     return dag.parents(first) == dag.parents(second)
         && dag.children(first) == dag.children(second)
-        && !Blocks.contains(state.remembered(), first);
+        && !Blocks.contains(state.remembered(), first)
+        && (!dag.hasMarks() || haveSameMarks(dag, first, second));
+  }
+
+  private static boolean haveSameMarks(Dag dag, int first, int second) {
+    long mainParents = 0;
+    for (long rest = dag.children(first); rest != 0; rest = Blocks.withoutLowest(rest)) {
+      mainParents |= dag.mainParent(Blocks.lowest(rest));
+    }
+    return dag.mainParent(first) == dag.mainParent(second)
+        && (mainParents & (Blocks.of(first) | Blocks.of(second))) == 0;
   }
 
   private long refine(AttackState state, int[] order, long starts) {
@@ -193,6 +207,7 @@ final class Canonizer {
       }
       for (int position = 0; position < dag.size(); position++) {
         bestParents[position] = renumbering.apply(dag.parents(order[position]));
+        bestMainParents[position] = renumbering.apply(dag.mainParent(order[position]));
       }
       bestAttackerTemplate = template(state.attacker);
       bestDefenderTemplate = template(state.defender);
@@ -206,6 +221,10 @@ final class Canonizer {
       long parents = renumbering.apply(state.dag().parents(order[position]));
       if (parents != bestParents[position]) {
         return Long.compare(parents, bestParents[position]);
+      }
+      long main = renumbering.apply(state.dag().mainParent(order[position]));
+      if (main != bestMainParents[position]) {
+        return Long.compare(main, bestMainParents[position]);
       }
     }
     int byAttacker = locals.compare(template(state.attacker), bestAttackerTemplate);

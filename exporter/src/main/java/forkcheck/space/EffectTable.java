@@ -1,8 +1,10 @@
 package forkcheck.space;
 
 import forkcheck.base.BadInputException;
+import forkcheck.mdp.Detail;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
+import forkcheck.mdp.Upshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,31 +14,32 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class EffectTable {
   static final int NONE = 0;
 
-  private final List<Effect> effects = new ArrayList<>(List.of(Effect.NONE));
-  private final Map<Effect, Integer> numbers = new ConcurrentHashMap<>();
+  private final List<Upshot> effects = new ArrayList<>(List.of(Upshot.NONE));
+  private final Map<Upshot, Integer> numbers = new ConcurrentHashMap<>();
 
-  int numberOf(double reward, double progress) {
-    if (reward == 0 && progress == 0) {
+  int numberOf(double reward, double progress, Detail detail) {
+    if (reward == 0 && progress == 0 && detail.equals(Detail.PLAIN)) {
       return NONE;
     }
     // Adding zero turns -0.0 into 0.0.
-    Effect effect = new Effect(reward + 0.0, progress + 0.0);
+    Upshot effect = new Upshot(new Effect(reward + 0.0, progress + 0.0), detail);
     Integer known = numbers.get(effect);
     return known != null ? known : numbers.computeIfAbsent(effect, this::append);
   }
 
-  private synchronized int append(Effect effect) {
+  private synchronized int append(Upshot upshot) {
+    Effect effect = upshot.effect();
     if (effects.size() == Mdp.MAX_EFFECTS) {
       throw new BadInputException("the model has too many different rewards; round them");
     }
     if (!Double.isFinite(effect.reward()) || !Double.isFinite(effect.progress())) {
       throw new BadInputException("the protocol's rewards or progress add up to infinity");
     }
-    effects.add(effect);
+    effects.add(upshot);
     return effects.size() - 1;
   }
 
-  public synchronized List<Effect> effects() {
+  public synchronized List<Upshot> upshots() {
     return List.copyOf(effects);
   }
 }

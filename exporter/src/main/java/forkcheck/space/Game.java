@@ -4,8 +4,8 @@ import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
 import forkcheck.dag.Renumbering;
 import forkcheck.mdp.Effect;
-import forkcheck.protocol.Miner;
 import forkcheck.protocol.Protocol;
+import java.util.SplittableRandom;
 
 /**
  * One run through an attack space, in which a block keeps its name: its place in the order of
@@ -20,22 +20,44 @@ public final class Game {
   private final AttackState state = new AttackState();
   private final int[] names = new int[Dag.MAX_BLOCKS];
   private int mined;
+  private int fixedKind;
+  private Game leader = this;
 
   public Game(AttackSpace space) {
     this.space = space;
     protocol = space.protocols().get();
-    normalizer = new Normalizer(protocol);
+    normalizer = new Normalizer(protocol, false);
     canonizer = new Canonizer(protocol.locals());
     state.names = names;
-    restart();
+    restart(0);
   }
 
-  public void restart() {
+  /** Games with the same seed draw alike. */
+  public void restart(long seed) {
+    protocol.draws.sampleFrom(new SplittableRandom(seed));
     state.copyFrom(new AttackState());
     names[0] = 0;
     mined = 0;
     protocol.init(state.dag(), state.attacker);
     protocol.init(state.dag(), state.defender);
+  }
+
+  /** Whether the defender, finding nothing but this kind, fills the largest DAG. */
+  static boolean fillsTheDag(AttackSpace space, int kind) {
+    Game game = new Game(space);
+    game.fixedKind = kind;
+    while (game.mined < Dag.MAX_BLOCKS - 1 && game.name(0) == 0) {
+      game.play(new Step.Continue(true, false));
+      if (game.state.ignored() != 0) {
+        game.play(new Step.Consider(game.mined));
+      }
+    }
+    return game.state.dag().size() == Dag.MAX_BLOCKS;
+  }
+
+  /** Whether the protocol drew in the latest step. */
+  public boolean drew() {
+    return protocol.draws.level() > 0;
   }
 
   public AttackState state() {
@@ -44,6 +66,14 @@ public final class Game {
 
   public StatePicture.BlockDag picture() {
     return state.picture(protocol);
+  }
+
+  /**
+   * Makes the other game's DAG the one whose size counts. It must take each step after this one.
+   */
+  public Game atLimitWith(Game other) {
+    leader = other;
+    return this;
   }
 
   public Protocol protocol() {
@@ -97,14 +127,16 @@ public final class Game {
 
   /** Takes the step, and neither drops nor renumbers a block. */
   public void act(Step step) {
+    protocol.draws.forget(0);
     if (step instanceof Step.Consider consider) {
       protocol.show(state.dag(), state.attacker, block(consider.name()));
     } else if (step instanceof Step.Release release) {
       state.withheld &= ~Blocks.of(block(release.name()));
     } else if (step instanceof Step.Continue next) {
       state.deliver(protocol, state.defender, next.attackerFirst());
-      Miner miner = next.attackerMines() ? state.attacker : state.defender;
-      int block = state.mine(protocol.mining(state.dag(), miner), next.attackerMines());
+      int kind =
+          fixedKind > 0 ? fixedKind : protocol.drawKind(leader.state.dag().size() >= space.limit());
+      int block = state.mine(protocol, next.attackerMines(), kind);
       names[block] = ++mined;
       if (next.attackerMines() && space.forceConsider()) {
         protocol.show(state.dag(), state.attacker, block);

@@ -2,6 +2,7 @@ package forkcheck.space;
 
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
+import forkcheck.protocol.Draws;
 import forkcheck.protocol.Miner;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -20,6 +21,7 @@ public final class MoveExpander {
   private final int limit;
   private final Transitions transitions;
   private final MoveFinder finder;
+  private final Draws draws;
   private final StateCodec codec = new StateCodec();
   private final AttackState state = new AttackState();
   private final AttackState considered = new AttackState();
@@ -31,6 +33,7 @@ public final class MoveExpander {
     limit = space.limit();
     transitions = new Transitions(space);
     finder = new MoveFinder(transitions.protocol);
+    draws = transitions.protocol.draws;
   }
 
   public StateKey start() {
@@ -87,29 +90,48 @@ public final class MoveExpander {
   }
 
   /**
-   * Writes the move as one choice. At the limit it ends as soon as the attacker is free again.
+   * Writes the move as one choice. It ends early after a Consider that draws, as the attacker sees
+   * the draw, and at the limit as soon as the attacker is free again.
    *
    * @return whether it mines a block
    */
   public boolean play(Move move, Successors out) {
-    if (isAtLimit()) {
-      return playForced(out);
-    }
     if (latest == null
         || latest.considered() != move.considered()
         || latest.order() != move.order()) {
-      begin(move);
-      // Considering never drops a withheld block, so they keep their order among each other.
-      while (considered.toConsider != 0) {
-        considerNext(move);
+      if (!considerAll(move)) {
+        transitions.beginChoice(AttackSpace.CONSIDER, out);
+        draws.forget(0);
+        do {
+          considerAll(move);
+          transitions.canonize(considered);
+          transitions.stopAt(considered, out);
+        } while (draws.advance(0));
+        return false;
       }
       latest = move;
     }
     released.copyFrom(considered);
+    // Considering never drops a withheld block, and below the limit they keep their order.
     released.withheld =
         Blocks.pick(considered.withheld, Blocks.ranks(state.withheld, ~move.released()));
     transitions.canonize(released);
     transitions.take(released, AttackSpace.CONTINUE, out);
+    return true;
+  }
+
+  /** Returns whether the move goes on. */
+  private boolean considerAll(Move move) {
+    begin(move);
+    while (considered.toConsider != 0) {
+      considerNext(move);
+      if (isAtLimit()) {
+        transitions.canonize(considered);
+      }
+      if (draws.level() > 0 || (isAtLimit() && considered.dag().size() < limit)) {
+        return false;
+      }
+    }
     return true;
   }
 
@@ -125,6 +147,10 @@ public final class MoveExpander {
           Move.next(considered.dag(), considered.toConsider, move.order()),
           steps);
       considerNext(move);
+      if (draws.level() > 0) {
+        draws.forget(0);
+        return;
+      }
     }
     for (int block :
         Blocks.toArray(
@@ -140,34 +166,18 @@ public final class MoveExpander {
     released.toConsider = Blocks.of(block);
     transitions.canonize(released);
     scratch.clear();
+    transitions.beginChoice(verb, scratch);
     transitions.stopAt(released, scratch);
     steps.accept(
         new StateKey(scratch.key(0)),
         verb == AttackSpace.CONTINUE ? verb : verb + Blocks.lowest(released.toConsider));
   }
 
-  private boolean playForced(Successors out) {
-    begin(honest());
-    while (considered.dag().size() >= limit && considered.ignored() != 0) {
-      transitions.consider(considered, Blocks.lowest(considered.ignored()));
-      transitions.canonize(considered);
-    }
-    if (considered.dag().size() < limit) {
-      transitions.stopAt(considered, out);
-      return false;
-    }
-    considered.withheld = 0;
-    transitions.canonize(considered);
-    transitions.take(considered, AttackSpace.CONTINUE, out);
-    return true;
-  }
-
   private void begin(Move move) {
     latest = null;
     considered.copyFrom(state);
     considered.toConsider = move.considered();
-    transitions.carriedReward = 0;
-    transitions.carriedProgress = 0;
+    transitions.carryNothing();
   }
 
   private void considerNext(Move move) {

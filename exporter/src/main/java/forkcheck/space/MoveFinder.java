@@ -26,6 +26,7 @@ import java.util.function.Predicate;
 final class MoveFinder {
   private static final int FEW_SETS = 24;
   private static final int FEW_MOVES = 24;
+  private static final int FEW_WAYS = 8;
 
   private final Protocol protocol;
   private final AttackState probe = new AttackState();
@@ -160,13 +161,35 @@ final class MoveFinder {
 
   private Part consider(AttackState state, long set, Order order) {
     Dag dag = state.dag();
-    probe.copyFrom(state);
-    for (long left = set; left != 0; ) {
-      int block = Move.next(dag, left, order);
-      protocol.show(dag, probe.attacker, block);
-      left &= ~Blocks.of(block);
-    }
-    return new Part(set, order, protocol.mining(dag, probe.attacker), 0);
+    return new Part(
+        set,
+        order,
+        result(
+            dag,
+            probe.attacker,
+            () -> {
+              probe.copyFrom(state);
+              for (long left = set; left != 0; ) {
+                int block = Move.next(dag, left, order);
+                protocol.show(dag, probe.attacker, block);
+                left &= ~Blocks.of(block);
+              }
+            }),
+        0);
+  }
+
+  /**
+   * A hash of what the miner would mine on afterwards, over the first few ways that draws can go.
+   */
+  private long result(Dag dag, Miner miner, Runnable showing) {
+    long hash = 1;
+    int ways = 0;
+    do {
+      showing.run();
+      hash = Hashes.mix(hash, protocol.mining(dag, miner));
+    } while (++ways < FEW_WAYS && protocol.draws.advance(0));
+    protocol.draws.forget(0);
+    return hash;
   }
 
   private List<Part> releases(AttackState state) {
@@ -175,15 +198,9 @@ final class MoveFinder {
     for (long set : closedSets(dag, state.withheld).toLongArray()) {
       probe.copyFrom(state);
       probe.withheld &= ~set;
-      probe.deliver(protocol, receiver, true);
-      long ifFirst = protocol.mining(dag, receiver);
-      probe.deliver(protocol, receiver, false);
-      parts.add(
-          new Part(
-              set,
-              Order.BY_NUMBER,
-              Hashes.mix(Hashes.mix(1, ifFirst), protocol.mining(dag, receiver)),
-              0));
+      long ifFirst = result(dag, receiver, () -> probe.deliver(protocol, receiver, true));
+      long ifLast = result(dag, receiver, () -> probe.deliver(protocol, receiver, false));
+      parts.add(new Part(set, Order.BY_NUMBER, Hashes.mix(Hashes.mix(1, ifFirst), ifLast), 0));
     }
     return parts;
   }

@@ -9,6 +9,7 @@ import forkcheck.protocol.Protocol;
 /** What follows every action: drop stale blocks, renumber, truncate, and measure the effects. */
 final class Normalizer {
   private final Protocol protocol;
+  private final boolean measured;
 
   private final Miner observer = new Miner(false);
   private final Renumbering renumbering = new Renumbering();
@@ -20,7 +21,10 @@ final class Normalizer {
 
   double progress;
 
-  Normalizer(Protocol protocol) {
+  double honestReward;
+
+  Normalizer(Protocol protocol, boolean measured) {
+    this.measured = measured;
     this.protocol = protocol;
   }
 
@@ -29,6 +33,7 @@ final class Normalizer {
     keepSorted(state, needed(state));
     reward = 0;
     progress = 0;
+    honestReward = 0;
     long candidates = possibleGeneses(state);
     if (candidates != 0) {
       truncate(state, candidates);
@@ -104,6 +109,7 @@ final class Normalizer {
     }
     for (int i = 1; i <= cut; i++) {
       reward += protocol.rewardOfOther(dag, state.defender, defenderHistory[i]);
+      honestReward += measured ? protocol.ownReward(dag, state.defender, defenderHistory[i]) : 0;
       progress += protocol.progress(dag, state.defender, defenderHistory[i]);
     }
     renumbering.clear();

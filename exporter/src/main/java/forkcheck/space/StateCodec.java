@@ -13,6 +13,11 @@ final class StateCodec {
   private static final int SIZE_BITS = 6;
   private static final int SHORT_TEMPLATE_BITS = 3;
 
+  private static final int KIND_WIDTH_BITS = 3;
+
+  /** No DAG has this size. It announces that kinds and main parents end the key. */
+  private static final int MARKED = 0;
+
   private long[] words = {};
   private int word;
   private int bit;
@@ -20,6 +25,9 @@ final class StateCodec {
   static void write(AttackState state, Successors out) {
     Dag dag = state.dag();
     int size = dag.size();
+    if (dag.hasMarks()) {
+      out.write(MARKED, SIZE_BITS);
+    }
     out.write(size, SIZE_BITS);
     // Genesis is the same in every one of these sets, and so left out.
     out.write(dag.attackerMined() >>> 1, size - 1);
@@ -27,6 +35,37 @@ final class StateCodec {
     writeParents(dag, out);
     write(state.attacker, size, out);
     write(state.defender, size, out);
+    if (dag.hasMarks()) {
+      writeMarks(dag, out);
+    }
+  }
+
+  private static void writeMarks(Dag dag, Successors out) {
+    int kindBits = 0;
+    for (int block = 1; block < dag.size(); block++) {
+      kindBits = Math.max(kindBits, bitsBelow(dag.kind(block) + 1));
+    }
+    out.write(kindBits, KIND_WIDTH_BITS);
+    for (int block = 1; block < dag.size(); block++) {
+      long main = dag.mainParent(block);
+      out.write(dag.kind(block), kindBits);
+      out.write(
+          main == 0 ? 0 : 1 + Blocks.rank(dag.parents(block), Blocks.lowest(main)),
+          mainBits(dag, block));
+    }
+  }
+
+  private void readMarks(Dag dag) {
+    int kindBits = (int) take(KIND_WIDTH_BITS);
+    for (int block = 1; block < dag.size(); block++) {
+      int kind = (int) take(kindBits);
+      dag.mark(
+          block, kind, Blocks.pick(dag.parents(block), (1L << take(mainBits(dag, block))) >>> 1));
+    }
+  }
+
+  private static int mainBits(Dag dag, int block) {
+    return bitsBelow(Long.bitCount(dag.parents(block)) + 1);
   }
 
   /** Gathers the codes in a register first, as this is the hottest loop. */
@@ -79,6 +118,8 @@ final class StateCodec {
     word = offset;
     bit = 0;
     int size = (int) take(SIZE_BITS);
+    boolean marked = size == MARKED;
+    size = marked ? (int) take(SIZE_BITS) : size;
     long attackerMined = take(size - 1) << 1;
     state.withheld = take(size - 1) << 1;
     Dag dag = state.clearDag();
@@ -87,6 +128,9 @@ final class StateCodec {
     }
     read(state.attacker, size);
     read(state.defender, size);
+    if (marked) {
+      readMarks(dag);
+    }
   }
 
   /** The words of the key that was read last. */

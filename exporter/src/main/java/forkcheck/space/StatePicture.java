@@ -50,7 +50,7 @@ public sealed interface StatePicture {
     }
   }
 
-  /** One block. Genesis has number 0 and no miner. */
+  /** One block. Genesis has number 0 and no miner. The kind is empty if there is none. */
   record Block(
       int number,
       List<Integer> parents,
@@ -58,20 +58,34 @@ public sealed interface StatePicture {
       boolean byAttacker,
       boolean ignored,
       boolean withheld,
-      boolean visible) {
+      boolean visible,
+      String kind,
+      Optional<Integer> mainParent) {
+    public Block(
+        int number,
+        List<Integer> parents,
+        int height,
+        boolean byAttacker,
+        boolean ignored,
+        boolean withheld,
+        boolean visible) {
+      this(number, parents, height, byAttacker, ignored, withheld, visible, "", Optional.empty());
+    }
 
     String text() {
       if (number == 0) {
         return "#0 genesis";
       }
       return "#%s on %s by %s%s%s%s"
-          .formatted(
-              number,
-              parents.stream().map(parent -> "#" + parent).collect(Collectors.joining(" ")),
-              byAttacker ? "attacker" : "defender",
-              ignored ? " ignored" : "",
-              withheld ? " withheld" : "",
-              visible ? " visible" : "");
+              .formatted(
+                  number,
+                  parents.stream().map(parent -> "#" + parent).collect(Collectors.joining(" ")),
+                  byAttacker ? "attacker" : "defender",
+                  ignored ? " ignored" : "",
+                  withheld ? " withheld" : "",
+                  visible ? " visible" : "")
+          + (kind.isEmpty() ? "" : " kind " + kind)
+          + mainParent.map(main -> " main #" + main).orElse("");
     }
   }
 }

@@ -9,6 +9,9 @@ import java.util.List;
 public interface StateSpace {
   List<String> actionNames();
 
+  /** Refuses a space that is infinite in a way which random runs would miss. */
+  default void requireFinite() {}
+
   /** A new expander, for the use of one thread. */
   Expander newExpander();
 

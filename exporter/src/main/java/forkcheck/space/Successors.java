@@ -1,6 +1,7 @@
 package forkcheck.space;
 
 import forkcheck.base.Hashes;
+import forkcheck.mdp.Detail;
 import forkcheck.mdp.Mdp;
 import java.util.Arrays;
 
@@ -21,6 +22,7 @@ public final class Successors {
   private int wordCount;
   private long pendingBits;
   private int pendingCount;
+  private boolean hasWeights;
 
   public Successors(EffectTable effects) {
     this.effects = effects;
@@ -78,6 +80,11 @@ public final class Successors {
 
   /** Ends the key. An outcome equal to an earlier one of its choice only adds to that chance. */
   void outcome(int chance, double reward, double progress) {
+    outcome(chance, reward, progress, Detail.PLAIN);
+  }
+
+  void outcome(int chance, double reward, double progress, Detail detail) {
+    hasWeights |= detail.weight() != 1;
     if (pendingCount > 0) {
       append(pendingBits);
       pendingBits = 0;
@@ -88,10 +95,11 @@ public final class Successors {
     for (int i = start; i < wordCount; i++) {
       mixed = Hashes.mix(mixed, words[i]);
     }
-    int effect = effects.numberOf(reward, progress);
+    int effect = effects.numberOf(reward, progress, detail);
     for (int earlier = firstOutcome[choices - 1]; earlier < outcomes; earlier++) {
       if (hash[earlier] == (int) mixed
           && Mdp.effectIndexOf(label[earlier]) == effect
+          && (label[earlier] & chance) == 0
           && keyLength(earlier) == wordCount - start
           && keyEquals(earlier, words, start)) {
         label[earlier] |= chance;
@@ -129,13 +137,9 @@ public final class Successors {
     return choice == choices ? outcomes : firstOutcome[choice];
   }
 
-  /** The choice's outcome in one of the four cases of a {@link forkcheck.mdp.Chance}. */
-  public int outcomeIn(int choice, int singleCase) {
-    int outcome = firstOutcome[choice];
-    while ((Mdp.chanceOf(label[outcome]) & singleCase) == 0) {
-      outcome++;
-    }
-    return outcome;
+  /** Whether outcomes of one choice may share a case. */
+  public boolean hasWeights() {
+    return hasWeights;
   }
 
   public int label(int outcome) {

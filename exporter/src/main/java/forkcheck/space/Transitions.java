@@ -3,6 +3,8 @@ package forkcheck.space;
 import forkcheck.dag.Blocks;
 import forkcheck.dag.Dag;
 import forkcheck.mdp.Chance;
+import forkcheck.mdp.Detail;
+import forkcheck.protocol.Draws;
 import forkcheck.protocol.Miner;
 import forkcheck.protocol.Protocol;
 import forkcheck.protocol.ProtocolFault;
@@ -19,15 +21,27 @@ final class Transitions {
   private final Miner attackerFirst = new Miner(false);
   private final Miner attackerLast = new Miner(false);
 
-  /** What earlier steps of a move have settled. It is added to every outcome. */
-  double carriedReward;
+  private final Draws draws;
+  private final Reorganisation reorganisation;
 
-  double carriedProgress;
+  /** What earlier steps of a move have settled. It is added to every outcome. */
+  private double carriedReward;
+
+  private double carriedProgress;
+  private double carriedHonestReward;
+
+  // Of the choice under way.
+  private int ways;
+  private boolean mines;
+  private boolean atLimit;
+  private int depth;
 
   Transitions(AttackSpace space) {
     this.space = space;
     protocol = space.protocols().get();
-    normalizer = new Normalizer(protocol);
+    draws = protocol.draws;
+    reorganisation = new Reorganisation(protocol);
+    normalizer = new Normalizer(protocol, space.measured());
     canonizer = new Canonizer(protocol.locals());
   }
 
@@ -52,18 +66,35 @@ final class Transitions {
 
   /** Writes one choice. The action must be possible. */
   void take(AttackState state, int action, Successors out) {
+    beginChoice(action, out);
+    int level = draws.level();
+    do {
+      if (action == AttackSpace.CONTINUE) {
+        deliverAndMine(state, out);
+      } else {
+        next.copyFrom(state);
+        if (action < AttackSpace.RELEASE) {
+          protocol.show(state.dag(), next.attacker, action - AttackSpace.CONSIDER);
+        } else {
+          next.withheld &= ~Blocks.of(action - AttackSpace.RELEASE);
+        }
+        finish(Chance.CERTAIN, out);
+      }
+    } while (draws.advance(level));
+  }
+
+  void beginChoice(int action, Successors out) {
     out.choice(action);
-    if (action == AttackSpace.CONTINUE) {
-      deliverAndMine(state, out);
-      return;
-    }
-    next.copyFrom(state);
-    if (action < AttackSpace.RELEASE) {
-      protocol.show(state.dag(), next.attacker, action - AttackSpace.CONSIDER);
-    } else {
-      next.withheld &= ~Blocks.of(action - AttackSpace.RELEASE);
-    }
-    finish(Chance.CERTAIN, out);
+    ways = 0;
+    mines = action == AttackSpace.CONTINUE;
+    atLimit = false;
+    depth = 0;
+  }
+
+  void carryNothing() {
+    carriedReward = 0;
+    carriedProgress = 0;
+    carriedHonestReward = 0;
   }
 
   /** Considers a block in place, and carries what that settles. It does not canonize. */
@@ -72,6 +103,7 @@ final class Transitions {
     normalizer.normalize(state);
     carriedReward += normalizer.reward;
     carriedProgress += normalizer.progress;
+    carriedHonestReward += normalizer.honestReward;
   }
 
   void canonize(AttackState state) {
@@ -80,11 +112,10 @@ final class Transitions {
     }
   }
 
-  /** Writes a choice that leads to the state as it is. */
+  /** Writes an outcome that leads to the state as it is. */
   void stopAt(AttackState state, Successors out) {
-    out.choice(AttackSpace.CONSIDER);
     StateCodec.write(state, out);
-    out.outcome(Chance.CERTAIN, carriedReward, carriedProgress);
+    out.outcome(Chance.CERTAIN, carriedReward, carriedProgress, detail(0));
   }
 
   private void deliverAndMine(AttackState state, Successors out) {
@@ -92,42 +123,74 @@ final class Transitions {
     if (dag.size() == Dag.MAX_BLOCKS) {
       throw neverShrinks(state);
     }
+    atLimit = dag.size() >= space.limit();
+    if (space.measured()) {
+      reorganisation.begin(state);
+    }
+    int level = draws.level();
     long due = state.undelivered();
     state.deliver(protocol, attackerFirst, true);
     boolean orderMatters = (due & dag.attackerMined()) != 0 && (due & ~dag.attackerMined()) != 0;
     if (orderMatters) {
       state.deliver(protocol, attackerLast, false);
-      orderMatters = !attackerLast.remembersTheSameAs(attackerFirst);
+      orderMatters = draws.level() > level || !attackerLast.remembersTheSameAs(attackerFirst);
     }
-    long attackerParents = protocol.mining(dag, state.attacker);
-    int firstCases = Chance.ATTACKER_FIRST | Chance.DEFENDER_FIRST;
-    mine(state, attackerFirst, attackerParents, orderMatters ? firstCases : Chance.CERTAIN, out);
+    boolean drew = draws.level() > level;
+    draws.forget(level);
+    int firstCases = orderMatters ? Chance.ATTACKER_FIRST | Chance.DEFENDER_FIRST : Chance.CERTAIN;
+    do {
+      if (drew) {
+        state.deliver(protocol, attackerFirst, true);
+      }
+      mine(state, attackerFirst, firstCases, out);
+    } while (draws.advance(level));
     if (orderMatters) {
-      mine(state, attackerLast, attackerParents, Chance.CERTAIN & ~firstCases, out);
+      do {
+        if (drew) {
+          state.deliver(protocol, attackerLast, false);
+        }
+        mine(state, attackerLast, Chance.CERTAIN & ~firstCases, out);
+      } while (draws.advance(level));
     }
   }
 
-  private void mine(
-      AttackState state, Miner defender, long attackerParents, int cases, Successors out) {
-    next.copyFrom(state);
-    next.defender.copyFrom(defender);
-    int block = next.mine(attackerParents, true);
-    if (space.forceConsider()) {
-      protocol.show(next.dag(), next.attacker, block);
-    }
-    finish(cases & Chance.ATTACKER, out);
+  private void mine(AttackState state, Miner defender, int cases, Successors out) {
+    depth = space.measured() ? reorganisation.depth(state.dag(), defender) : 0;
+    mineBy(true, state, defender, cases & Chance.ATTACKER, out);
+    mineBy(false, state, defender, cases & Chance.DEFENDER, out);
+  }
 
-    next.copyFrom(state);
-    next.defender.copyFrom(defender);
-    next.mine(protocol.mining(state.dag(), defender), false);
-    finish(cases & Chance.DEFENDER, out);
+  private void mineBy(
+      boolean attacker, AttackState state, Miner defender, int cases, Successors out) {
+    int level = draws.level();
+    do {
+      next.copyFrom(state);
+      next.defender.copyFrom(defender);
+      int block = next.mine(protocol, attacker, protocol.drawKind(atLimit));
+      if (attacker && space.forceConsider()) {
+        protocol.show(next.dag(), next.attacker, block);
+      }
+      finish(cases, out);
+    } while (draws.advance(level));
   }
 
   private void finish(int chance, Successors out) {
     normalizer.normalize(next);
     canonize(next);
     StateCodec.write(next, out);
-    out.outcome(chance, carriedReward + normalizer.reward, carriedProgress + normalizer.progress);
+    out.outcome(
+        chance,
+        carriedReward + normalizer.reward,
+        carriedProgress + normalizer.progress,
+        detail(normalizer.honestReward));
+  }
+
+  private Detail detail(double honestReward) {
+    protocol.requireFewOutcomes(++ways);
+    return space.measured()
+        ? new Detail(
+            draws.weight(), carriedHonestReward + honestReward + 0.0, mines, depth, atLimit)
+        : Detail.weighing(draws.weight());
   }
 
   private ProtocolFault neverShrinks(AttackState state) {

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
 
 # The numbers of forkcheck.protocol.Question.
 PARENTS, CHILDREN, PAST, FUTURE, ANTICONE, VIEW, TIPS, HEIGHT, MINER, HASH = range(10)
+KIND, NEXT_KIND, MAIN_PARENT, DRAW = range(10, 14)
 MAX_BLOCKS = 63
 HASH_IS_ORDER = (
     "hash() is no random number here but the order of mining, so a tie that it breaks always goes"
@@ -24,7 +25,9 @@ class Call:
     """What belongs to the running call."""
 
     def __init__(self) -> None:
-        self.host: Callable[[int], int] | None = None
+        self.host: Callable[..., int] | None = None
+        self.may_draw = False
+        self.kinds: tuple[object, ...] = ()
         self.answers: dict[int, Any] = {}
         self.may_set_state = False
         self.doubts: list[str] = []
@@ -64,7 +67,7 @@ MINERS = (None, ME, OTHER)
 members: dict[int, tuple[Block, ...]] = {}
 
 
-def kind_of(value: object) -> str:
+def describe(value: object) -> str:
     """For messages: "a block", "an int", "None"."""
     if value is None:
         return "None"
@@ -74,14 +77,14 @@ def kind_of(value: object) -> str:
 
 def ask(question: int, block: Block) -> Any:
     if type(block) is not Block:
-        raise Fault(f"expected a block, not {kind_of(block)}")
+        raise Fault(f"expected a block, not {describe(block)}")
     code = question << 6 | block._number
     answer = call.answers.get(code)
     if answer is None:
         if call.host is None:
             raise Fault("the DAG exists only inside the protocol's functions")
         answer = call.host(code)
-        if question <= TIPS:
+        if question <= TIPS or question == MAIN_PARENT:
             mask = answer
             answer = members.get(mask)
             if answer is None:
@@ -189,7 +192,7 @@ def encode(value: Any) -> str:
     if (kind.__module__, kind.__name__) == ("fractions", "Fraction"):
         return f"q{value}"
     raise Fault(
-        f"state cannot hold {kind_of(value)}; it takes blocks, numbers, strings, booleans, None,"
+        f"state cannot hold {describe(value)}; it takes blocks, numbers, strings, booleans, None,"
         " and tuples and frozensets of these"
     )
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import api
+import chance
 import loader
-from api import Block, Fault, kind_of
+from api import Block, Fault, describe
 from purity import Watch
 from unused import unused_functions
 
@@ -20,7 +21,7 @@ PAYS_NOBODY = "it pays None, the miner of genesis; settled blocks become genesis
 
 def items_of(result: Any, expected: str) -> list[Any]:
     if isinstance(result, (str, dict)) or not hasattr(result, "__iter__"):
-        raise Fault(f"it must return {expected}, not {kind_of(result)}")
+        raise Fault(f"it must return {expected}, not {describe(result)}")
     return list(result)
 
 
@@ -28,13 +29,13 @@ def numbers_of(result: Any, expected: str) -> list[int]:
     blocks = items_of(result, expected)
     for block in blocks:
         if type(block) is not Block:
-            raise Fault(f"it must return {expected}, but one item is {kind_of(block)}")
+            raise Fault(f"it must return {expected}, but one item is {describe(block)}")
     return [block._number for block in blocks]
 
 
 def amount_of(value: Any, what: str) -> float:
     if not hasattr(value, "__float__"):
-        raise Fault(f"{what} must be a number, not {kind_of(value)}")
+        raise Fault(f"{what} must be a number, not {describe(value)}")
     amount = float(value)
     if amount - amount != 0:
         raise Fault(f"{what} must be finite, not {amount}")
@@ -43,7 +44,7 @@ def amount_of(value: Any, what: str) -> float:
 
 def new_state(result: Any) -> str:
     if result is not None:
-        raise Fault(f"it must return nothing, not {kind_of(result)}; set attributes of state")
+        raise Fault(f"it must return nothing, not {describe(result)}; set attributes of state")
     return api.save_state()
 
 
@@ -52,9 +53,12 @@ def block_set(result: Any) -> str:
 
 
 def new_parents(result: Any) -> str:
+    """A main parent comes first, behind a star."""
     text = block_set(result)
     if not text:
         raise Fault("it returns an empty set, but a new block needs at least one parent")
+    if isinstance(result, chance.Parents):
+        return f"*{result.main._number} {block_set(set(result) - {result.main})}"
     return text
 
 
@@ -76,9 +80,9 @@ def rewards(result: Any) -> str:
     other = own = 0.0
     for pair in items_of(result, expected):
         if not isinstance(pair, (tuple, list)) or len(pair) != 2:
-            raise Fault(f"it must return {expected}, but one item is {kind_of(pair)}")
+            raise Fault(f"it must return {expected}, but one item is {describe(pair)}")
         if pair[0] not in api.MINERS:
-            raise Fault(f"it pays {kind_of(pair[0])}; a recipient is me or a miner_of(block)")
+            raise Fault(f"it pays {describe(pair[0])}; a recipient is me or a miner_of(block)")
         amount = amount_of(pair[1], "a reward")
         if pair[0] == api.OTHER:
             other += amount
@@ -109,10 +113,14 @@ RESULTS: dict[str, Callable[[Any], str]] = {
 }
 
 
+def argument_count(function: Any) -> int:
+    code = getattr(getattr(function, "__wrapped__", function), "__code__", None)
+    return int(code.co_argcount) if code else 0
+
+
 def needs_argument(function: Any) -> bool:
-    function = getattr(function, "__wrapped__", function)
-    code = getattr(function, "__code__", None)
-    return code is not None and code.co_argcount > len(function.__defaults__ or ())
+    defaults = getattr(getattr(function, "__wrapped__", function), "__defaults__", None)
+    return argument_count(function) > len(defaults or ())
 
 
 class Program:
@@ -124,6 +132,8 @@ class Program:
         self.functions: dict[str, Any] = {}
         self.watch = Watch([])
         self.doubted: dict[str, str] = {}
+        self.kinds: tuple[object, ...] = ()
+        self.given_kind: set[str] = set()
 
     def add_file(self, module: str, bundled: bool, label: str, text: str) -> None:
         self.files.append((module, bundled, label, text))
@@ -135,15 +145,17 @@ class Program:
         """Gives the lines of forkcheck.protocol.Declarations, the parameters first."""
         api.call.host = None
         api.call.answers = {}
-        api.call.may_set_state = False
+        api.call.may_set_state = api.call.may_draw = False
         try:
             loaded = loader.load(self.files, self.overrides)
+            self.kinds = tuple(chance.declared.shares)
             self.find_functions(vars(loaded.main))
             self.watch = Watch(loaded.modules.values())
             lines = [
                 f"{name} {value} {name in loaded.whole}"
                 for name, value in loaded.parameters.items()
             ]
+            lines.append(chance.declared.line())
             lines.append(str(self.functions["relevant"] is not self.functions["relevant_to"]))
             return "=" + "\n".join([*lines, " ".join(loaded.canonization_refusal().split())[:500]])
         except BaseException as error:
@@ -162,17 +174,22 @@ class Program:
         self.functions["relevant"] = self.functions["relevant_to"] = relevant
         if "relevant" in namespace and needs_argument(relevant):
             self.functions["relevant"] = namespace["mining"]
+        mining = namespace["mining"]
+        if self.kinds and argument_count(mining):
+            self.given_kind = {n for n in ("mining", "relevant") if self.functions[n] is mining}
 
-    def call(self, name: str, block: int, local: str, host: Callable[[int], int]) -> str:
+    def call(self, name: str, block: int, local: str, host: Callable[..., int]) -> str:
         api.call.host = host
         api.call.answers = {}
         api.call.may_set_state = name in ("init", "update")
+        api.call.may_draw = name in ("update", "mining", "relevant")
+        api.call.kinds = self.kinds
         api.call.doubts.clear()
         before = api.load_state(local)
         function = self.functions[name]
         try:
             self.watch.forget_cached_results()
-            result = RESULTS[name](function() if block < 0 else function(api.BLOCKS[block]))
+            result = RESULTS[name](function(*self.arguments(name, block)))
             self.watch.require_unchanged()
             if vars(api.state) != before:
                 api.require_writable("__dict__")
@@ -181,6 +198,13 @@ class Program:
             return "=" + result
         except BaseException as error:
             return self.report(error, self.locate(name))
+
+    def arguments(self, name: str, block: int) -> tuple[object, ...]:
+        if name not in self.given_kind:
+            return () if block < 0 else (api.BLOCKS[block],)
+        if name == "relevant":  # all that mining() can return, for any kind
+            return (chance.choose(self.kinds),)
+        return (self.kinds[int(api.ask(api.NEXT_KIND, api.genesis)) - 1],)
 
     def doubts(self) -> str:
         """A line for each, and forgets those of the calls so far."""

@@ -6,7 +6,9 @@ import _ast
 import builtins
 import sys
 
-from api import NAMES, Fault
+import api
+import chance
+from api import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,8 +16,10 @@ if TYPE_CHECKING:
     from types import CodeType, ModuleType
     from typing import Any, NoReturn
 
+NAMES = api.NAMES | chance.NAMES
 Module = type(sys)
-UNREPEATABLE = {"random", "secrets", "uuid", "time", "datetime"}
+RANDOM = {"random", "secrets", "uuid"}
+CLOCKS = {"time", "datetime"}
 OUTSIDE = {"os", "subprocess", "socket", "shutil", "pathlib", "ctypes", "java", "polyglot"}
 CONFINED = "a protocol has no access to files, the network, processes or Java"
 standard_import = builtins.__import__
@@ -86,7 +90,11 @@ class Loader:
         self.declared: list[tuple[str, str]] = []
         self.whole: set[str] = set()
         self.as_left: list[tuple[dict[str, Any], dict[str, Any]]] = []
-        self.main = self.run((files[0][0], files[0][1]))
+        vars(chance.declared).update(vars(chance.Puzzle()), is_open=True)
+        try:
+            self.main = self.run((files[0][0], files[0][1]))
+        finally:
+            chance.declared.is_open = False
         self.parameters = dict(self.declared)  # a file declares after those that it builds on
         for namespace, left in self.as_left:
             for name in self.parameters:
@@ -123,17 +131,24 @@ class Loader:
 
     def find(self, name: str, importer: tuple[str, bool]) -> object | None:
         if name == "forkcheck":
-            api = Module(name)
-            vars(api).update(NAMES)
-            return api
+            module = Module(name)
+            vars(module).update(NAMES)
+            vars(module)["__all__"] = list(api.NAMES) + self.undefined(chance.NAMES, importer)
+            return module
         if not importer[1] and name != importer[0] and (name, False) in self.files:
             return self.run((name, False))
         if (name, True) in self.files:
             return self.run((name, True))
         package = name.partition(".")[0]
-        if package in UNREPEATABLE:
-            return Refused(name, "a protocol must not depend on chance (random) or on the clock")
+        if package in RANDOM:
+            return Refused(name, "draw with choose(), so that every outcome is explored")
+        if package in CLOCKS:
+            return Refused(name, "a protocol must not depend on the clock")
         return Refused(name, CONFINED) if package in OUTSIDE else None
+
+    def undefined(self, names: dict[str, Any], key: tuple[str, bool]) -> list[str]:
+        """A file that has defined one of the newer names keeps its own under "import *"."""
+        return [name for name in names if vars(self.modules[key]).get(name) is names[name]]
 
     def canonization_refusal(self) -> str:
         for module in self.modules.values():

@@ -10,6 +10,7 @@ import forkcheck.protocol.Declarations;
 import forkcheck.protocol.Program;
 import forkcheck.protocol.Protocol;
 import forkcheck.protocol.ProtocolFunction;
+import forkcheck.protocol.Puzzle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,7 +35,7 @@ class CanonizerTest {
 
     @Override
     public Declarations declarations() {
-      return new Declarations(new TreeMap<>(), Set.of(), Optional.empty(), false);
+      return new Declarations(new TreeMap<>(), Set.of(), Optional.empty(), false, Puzzle.PLAIN);
     }
 
     @Override

@@ -31,7 +31,7 @@ public final class InducedChain {
       for (int outcome = first; outcome < end; outcome++) {
         if (point.probability(source.chance(outcome)) > 0) {
           int target = numberOf(source.target(outcome));
-          builder.outcome(source.chance(outcome) | impossible, target, source.effect(outcome));
+          builder.outcome(source.chance(outcome) | impossible, target, source.upshot(outcome));
           impossible = 0;
         }
       }

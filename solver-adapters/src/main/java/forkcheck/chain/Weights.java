@@ -31,7 +31,7 @@ public final class Weights {
     Weights weights = new Weights(mdp.labels());
     for (int label = 0; label < mdp.labels(); label++) {
       Effect effect = mdp.effects().get(Mdp.effectIndexOf(label));
-      double probability = point.probability(Mdp.chanceOf(label));
+      double probability = mdp.probabilityOfLabel(point, label);
       weights.onward[label] = probability;
       weights.reward[label] = probability * (effect.reward() + bonus);
       weights.progress[label] = probability * effect.progress();

@@ -1,7 +1,6 @@
 package forkcheck.check;
 
 import forkcheck.dag.Dag;
-import forkcheck.mdp.Chance;
 import forkcheck.mdp.Effect;
 import forkcheck.protocol.Protocol;
 import forkcheck.protocol.ProtocolFault;
@@ -45,7 +44,7 @@ final class HonestRun {
         throw endlessState(protocol, state).with(lastDag);
       }
       walker.expand();
-      Effect effect = walker.step(0, 1 << random.nextInt(Chance.CASES));
+      Effect effect = walker.step(0, random);
       paid |= effect.reward() != 0;
       if (effect.progress() > 0) {
         lastProgress = step;

@@ -4,6 +4,8 @@ import forkcheck.protocol.Declarations;
 import forkcheck.protocol.Program;
 import forkcheck.protocol.ProtocolFault;
 import forkcheck.protocol.ProtocolFunction;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongIterator;
 import java.util.List;
 
 /** Counts the work that reaches Python, so that a check ends alike on every machine. */
@@ -14,6 +16,19 @@ final class Metered implements Program {
   private final Program program;
   private final boolean repeats;
   private long work;
+
+  /** Gives the answers and draws of a call once more. */
+  private record Repetition(LongIterator answers) implements View {
+    @Override
+    public long answer(int question, int subject) {
+      return answers.hasNext() ? answers.nextLong() : 0;
+    }
+
+    @Override
+    public int draw(double[] chances) {
+      return (int) answer(0, 0);
+    }
+  }
 
   /** Repeating every call shows memory or chance that the runtime's own watch misses. */
   Metered(Program program, boolean repeats) {
@@ -28,16 +43,32 @@ final class Metered implements Program {
   @Override
   public Reply call(ProtocolFunction function, int block, String localText, View view) {
     work += WORK_OF_A_CALL;
+    LongArrayList answers = new LongArrayList();
     Reply first =
         program.call(
             function,
             block,
             localText,
-            (question, subject) -> {
-              work++;
-              return view.answer(question, subject);
+            new View() {
+              @Override
+              public long answer(int question, int subject) {
+                return noted(view.answer(question, subject));
+              }
+
+              @Override
+              public int draw(double[] chances) {
+                return (int) noted(view.draw(chances));
+              }
+
+              private long noted(long answer) {
+                work++;
+                answers.add(answer);
+                return answer;
+              }
             });
-    if (repeats && !first.equals(program.call(function, block, localText, view))) {
+    if (repeats
+        && !first.equals(
+            program.call(function, block, localText, new Repetition(answers.iterator())))) {
       throw ProtocolFault.in(locate(function), function, ProtocolFault.NOT_REPEATABLE);
     }
     return first;

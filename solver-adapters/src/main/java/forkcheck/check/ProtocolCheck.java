@@ -23,6 +23,7 @@ import java.util.function.Supplier;
 /** Tries a protocol against the model's assumptions. */
 public final class ProtocolCheck {
   private static final int HONEST_RUNS = 4;
+  private static final int HONEST_LIMIT = 24;
   private static final int EXPLORED_LIMIT = 5;
   private static final int MAX_EXPLORED_STATES = 200_000;
 
@@ -82,6 +83,7 @@ public final class ProtocolCheck {
   public static Report run(Program program, long seed, Consumer<String> log) {
     ProtocolCheck check = new ProtocolCheck(new Metered(program, true), seed);
     log.accept("calling every function in the smallest states");
+    check.space.requireFinite();
     int states = SmallStates.visit(check.protocols);
     log.accept("comparing random runs with runs that drop nothing");
     check.twinRuns(THOROUGH);
@@ -149,7 +151,8 @@ public final class ProtocolCheck {
 
   private void honestRuns(int count) {
     for (int run = 0; run < count; run++, runs++) {
-      HonestRun.check(space, random);
+      // The limit leaves an honest attacker alone, but ends a long row of one kind.
+      HonestRun.check(new AttackSpace(protocols, HONEST_LIMIT, false, false), random);
     }
   }
 

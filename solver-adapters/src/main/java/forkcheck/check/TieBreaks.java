@@ -42,7 +42,8 @@ final class TieBreaks {
         plain.mirror(mirrored);
         mirrored.act(step);
         plain.act(step);
-        found = matters();
+        // A draw from a sorted list picks by order too, but is fair.
+        found = !plain.drew() && matters();
       }
       return step;
     };

@@ -19,6 +19,7 @@ final class TwinRun {
 
   private final AttackSpace space;
   private final Twins twins;
+  private long seed;
   private final List<Step> steps = new ArrayList<>();
 
   TwinRun(AttackSpace space) {
@@ -36,7 +37,7 @@ final class TwinRun {
   }
 
   void check(Function<Game, Step> attacker, Predicate<Game> goesOn) {
-    twins.restart(Twins.ALL_BLOCKS);
+    twins.restart(Twins.ALL_BLOCKS, ++seed);
     steps.clear();
     while (goesOn.test(twins.model)) {
       Step step = attacker.apply(twins.model);
@@ -68,7 +69,7 @@ final class TwinRun {
   }
 
   private Optional<Difference> replay(Twins trial, long kept) {
-    trial.restart(kept);
+    trial.restart(kept, seed);
     return steps.stream()
         .map(trial::play)
         .filter(Optional::isPresent)

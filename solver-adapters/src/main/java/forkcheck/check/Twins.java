@@ -41,13 +41,14 @@ final class Twins {
 
   Twins(AttackSpace space) {
     model = new Game(space);
-    whole = new Game(space);
+    // The model's limit bends the odds of kinds, and must do so at the same steps here.
+    whole = new Game(space).atLimitWith(model);
   }
 
   /** Of the blocks that the model drops as stale, the whole DAG keeps the named ones. */
-  void restart(long kept) {
-    model.restart();
-    whole.restart();
+  void restart(long kept, long seed) {
+    model.restart(seed);
+    whole.restart(seed);
     keptNames = kept;
     staleNames = 0;
     settled = List.of();
@@ -65,8 +66,8 @@ final class Twins {
 
   Optional<Difference> play(Step step) {
     int genesisBefore = model.name(0);
-    model.play(step);
     whole.act(step);
+    model.play(step);
     Dag dag = whole.state().dag();
     long missing =
         whole.names(dag.all() & ~dag.past(cut())) & ~model.names(model.state().dag().all());

@@ -6,6 +6,7 @@ import forkcheck.space.AttackExpander;
 import forkcheck.space.AttackState;
 import forkcheck.space.EffectTable;
 import forkcheck.space.Successors;
+import java.util.SplittableRandom;
 
 /** Follows one run through an attack space. */
 final class Walker {
@@ -32,9 +33,11 @@ final class Walker {
     return successors.choices();
   }
 
-  Effect step(int choice, int singleCase) {
-    int outcome = successors.outcomeIn(choice, singleCase);
+  /** Takes any outcome of the choice, however unlikely. */
+  Effect step(int choice, SplittableRandom random) {
+    int outcome =
+        random.nextInt(successors.firstOutcome(choice), successors.firstOutcome(choice + 1));
     key = successors.key(outcome);
-    return effects.effects().get(Mdp.effectIndexOf(successors.label(outcome)));
+    return effects.upshots().get(Mdp.effectIndexOf(successors.label(outcome))).effect();
   }
 }

@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -102,8 +103,14 @@ public record Rules(Map<String, String> actions) {
     StringBuilder name = new StringBuilder();
     for (Block block : state.blocks().subList(1, state.blocks().size())) {
       name.append(block.byAttacker() ? 'a' : 'd');
-      block.parents().forEach(parent -> name.append(parent).append('+'));
-      name.setCharAt(name.length() - 1, ':');
+      block
+          .parents()
+          .forEach(
+              parent ->
+                  name.append(parent)
+                      .append(block.mainParent().equals(Optional.of(parent)) ? "*+" : "+"));
+      name.setLength(name.length() - 1);
+      name.append(block.kind().isEmpty() ? "" : "=" + plain(block.kind()).strip()).append(':');
       name.append(block.ignored() ? "i" : "")
           .append(block.withheld() ? "w" : "")
           .append(block.visible() ? "v" : "")

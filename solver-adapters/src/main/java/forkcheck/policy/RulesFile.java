@@ -45,7 +45,7 @@ public record RulesFile(
           "(?i)\\W?" + OwnFormat.VERSION_KEY + "\\W?\\s*:\\s*\\W?" + VERSION + "(\\.0*)?\\W?");
   private static final Pattern RULE =
       Pattern.compile(
-          "((?:[ad][0-9]+(?:\\+[0-9]+)*+:i?w?v? )*+\\| (?:\\S+ )?\\| (?:\\S+ )?\\|) (mine|(?:consider|release)_[0-9]{1,2})");
+          "((?:[ad][0-9][0-9*+]*+(?:=[^\\s:]++)?:i?w?v? )*+\\| (?:\\S+ )?\\| (?:\\S+ )?\\|) (mine|(?:consider|release)_[0-9]{1,2})");
 
   static void write(Path file, Model model, Policy policy) {
     ResolvedSpec resolved = model.resolved();

@@ -4,6 +4,7 @@ import forkcheck.base.BadInputException;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
+import forkcheck.mdp.Upshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -116,14 +117,15 @@ final class Estimates {
   }
 
   private void refresh() {
-    List<Effect> effects = part.graph.effects.effects();
+    List<Upshot> effects = part.graph.effects.upshots();
     int labels = Mdp.labelOf(0, effects.size());
     probability = new double[labels];
     reward = new double[labels];
     progress = new double[labels];
     for (int label = 0; label < labels; label++) {
-      Effect effect = effects.get(Mdp.effectIndexOf(label));
-      probability[label] = point.probability(Mdp.chanceOf(label));
+      Upshot upshot = effects.get(Mdp.effectIndexOf(label));
+      Effect effect = upshot.effect();
+      probability[label] = point.probability(Mdp.chanceOf(label)) * upshot.detail().weight();
       reward[label] = probability[label] * effect.reward();
       progress[label] = probability[label] * effect.progress();
     }

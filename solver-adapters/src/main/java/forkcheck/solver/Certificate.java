@@ -62,18 +62,20 @@ public final class Certificate {
     double boundChange = 0;
     double excess = 0;
     boolean keepsBound = true;
+    int terms = mdp.firstOutcome(choice + 1) - mdp.firstOutcome(choice);
+    double rounding = ROUNDING * Math.max(1, terms / (double) Chance.CASES);
     for (int o = mdp.firstOutcome(choice); o < mdp.firstOutcome(choice + 1); o++) {
-      double p = probability[mdp.chance(o)];
+      double p = probability[mdp.chance(o)] * mdp.weight(o);
       if (p > 0) {
         int next = entryOf.applyAsInt(mdp.target(o));
         double change = bound[next] - bound[entry];
         keepsBound &= change == 0;
-        boundChange += p * (change + ROUNDING * Math.abs(change));
+        boundChange += p * (change + rounding * Math.abs(change));
         Effect effect = mdp.effect(o);
         double price = bound[entry] * effect.progress();
         double step = bias[next] - bias[entry];
         double size = Math.abs(effect.reward()) + Math.abs(price) + Math.abs(step);
-        excess += p * (effect.reward() - price + step + ROUNDING * size);
+        excess += p * (effect.reward() - price + step + rounding * size);
       }
     }
     // A NaN, such as the bound of a state wrongly called unreachable, fails either comparison.

@@ -127,7 +127,7 @@ public final class ExactSolver {
     double change = 0;
     double highest = rates[state];
     for (int o = mdp.firstOutcome(choice); o < mdp.firstOutcome(choice + 1); o++) {
-      double probability = point.probability(mdp.chance(o));
+      double probability = mdp.probabilityOfLabel(point, mdp.label(o));
       if (probability > 0) {
         change += probability * (rates[mdp.target(o)] - rates[state]);
         highest = Math.max(highest, rates[mdp.target(o)]);

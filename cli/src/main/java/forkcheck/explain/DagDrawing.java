@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** Draws a DAG as SVG, with height running to the right. The page's style sheet colours it. */
 final class DagDrawing {
@@ -15,6 +16,7 @@ final class DagDrawing {
   private static final int ROW = 44;
   private static final int HALF = 14;
   private static final int MARGIN = 22;
+  private static final int MAX_KIND_LENGTH = 10;
 
   private final Map<Integer, Place> places = new HashMap<>();
   private final StringBuilder edges = new StringBuilder();
@@ -32,8 +34,16 @@ final class DagDrawing {
     List<Block> blocks = new ArrayList<>(dag.blocks());
     blocks.sort(Comparator.comparingInt(Block::height).thenComparing(Block::byAttacker));
     for (Block block : blocks) {
-      Place place = drawing.place(block.number(), block.height(), block.parents(), "edge");
-      drawing.nodes.append(node(place, classesOf(block), block.byAttacker(), "" + block.number()));
+      Place place =
+          drawing.place(
+              block.number(),
+              block.height(),
+              block.parents(),
+              parent -> block.mainParent().orElse(parent) == parent ? "edge" : "edge aside");
+      drawing
+          .nodes
+          .append(node(place, classesOf(block), block.byAttacker(), "" + block.number()))
+          .append(kindLabel(place, block.kind()));
     }
     if (showNext && !dag.attackerMinesOn().isEmpty()) {
       int top =
@@ -41,7 +51,7 @@ final class DagDrawing {
               .mapToInt(b -> dag.blocks().get(b).height())
               .max()
               .orElse(0);
-      Place place = drawing.place(-1, top + 1, dag.attackerMinesOn(), "edge next");
+      Place place = drawing.place(-1, top + 1, dag.attackerMinesOn(), parent -> "edge next");
       drawing.nodes.append(node(place, "next", true, "+"));
     }
     return svg(drawing.width, drawing.height, dag.text(), drawing.edges + "" + drawing.nodes);
@@ -54,7 +64,8 @@ final class DagDrawing {
   }
 
   /** Takes the first free row that is not above the row of the block's highest parent. */
-  private Place place(int number, int blockHeight, List<Integer> parents, String edgeClasses) {
+  private Place place(
+      int number, int blockHeight, List<Integer> parents, IntFunction<String> edgeClasses) {
     List<Place> from = parents.stream().map(p -> places.getOrDefault(p, new Place(0, 0))).toList();
     int y = from.stream().max(Comparator.comparingInt(Place::x)).map(Place::y).orElse(MARGIN);
     Place place = new Place(MARGIN + COLUMN * blockHeight, y);
@@ -62,13 +73,14 @@ final class DagDrawing {
       place = new Place(place.x(), place.y() + ROW);
     }
     places.put(number, place);
-    for (Place parent : from) {
+    for (int i = 0; i < from.size(); i++) {
+      Place parent = from.get(i);
       // An edge that skips a column bows down, to pass between the rows.
       int bow = place.x() - parent.x() > COLUMN ? 2 * ROW / 3 : 0;
       edges.append(
           "<path class=\"%s\" d=\"M%s %sC%s %s %s %s %s %s\"/>"
               .formatted(
-                  edgeClasses,
+                  edgeClasses.apply(parents.get(i)),
                   parent.x() + HALF,
                   parent.y(),
                   parent.x() + COLUMN / 2 + 4,
@@ -79,8 +91,17 @@ final class DagDrawing {
                   place.y()));
     }
     width = Math.max(width, place.x() + MARGIN);
-    height = Math.max(height, place.y() + MARGIN + 2);
+    height = Math.max(height, place.y() + MARGIN + 4);
     return place;
+  }
+
+  private static String kindLabel(Place place, String kind) {
+    String shown =
+        kind.length() > MAX_KIND_LENGTH ? kind.substring(0, MAX_KIND_LENGTH - 1) + "…" : kind;
+    return kind.isEmpty()
+        ? ""
+        : "<text class=\"kind\" x=\"%s\" y=\"%s\">%s</text>"
+            .formatted(place.x(), place.y() + HALF + 10, Markup.escape(shown));
   }
 
   private static String classesOf(Block block) {

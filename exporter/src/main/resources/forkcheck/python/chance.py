@@ -80,7 +80,7 @@ class Puzzle:
         self.place = f"{caller.f_code.co_filename}, line {caller.f_lineno}"
 
     def line(self) -> str:
-        """For forkcheck.protocol.Puzzle: the place, the kind at the limit, then names and shares."""
+        """For the host: the place, the kind at the limit, then names and shares."""
         index = -1 if self.at_limit is None else list(self.shares).index(self.at_limit)
         kinds = [f"{str(kind).encode().hex()} {share!r}" for kind, share in self.shares.items()]
         return " ".join([self.place.encode().hex(), str(index), *kinds])

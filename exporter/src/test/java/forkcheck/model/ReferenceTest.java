@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forkcheck.mdp.Chance;
+import forkcheck.mdp.Detail;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
 import java.nio.file.Path;
@@ -11,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +38,34 @@ class ReferenceTest {
       def progress(b):
           return 1
       """;
+
+  private static final Map<String, String> CHANCE =
+      Map.of(
+          "draws in update",
+              """
+        def update(b):
+            lead = height(b) - height(state.head)
+            if lead > 0 or lead == 0 and choose({True: 1, False: 2, None: 0}):
+                state.head = b
+        """,
+          "draws twice in mining",
+              """
+        def mining():
+            top = [b for b in G if height(b) == height(state.head)]
+            return {max(choose(top), choose(top))}
+        """,
+          "kinds, main parents and a kind at the limit",
+              """
+        puzzle({"block": 2, 0.5: 1, "never": 0}, at_limit="block")
+        def chain(b): return chain(main_parent_of(b)) + [b] if b != genesis else [b]
+        def update(b):
+            if kind_of(b) == "block" and len(chain(b)) > len(chain(state.head)):
+                state.head = b
+        def mining(kind):
+            fruits = {b for b in children(state.head) if kind_of(b) == 0.5}
+            return Parents(state.head, fruits) if kind == "block" else {state.head}
+        def coinbase(b): return [(miner_of(x), 1) for x in parents(b) - {main_parent_of(b)} | {b}]
+        """);
 
   private static final Map<String, String> CHANGES =
       Map.of(
@@ -102,16 +133,22 @@ class ReferenceTest {
         "several blocks and plain values in state",
         "remembers blocks in order of arrival",
         "keeps the siblings of a living block",
+        "draws in update",
+        "draws twice in mining",
+        "kinds, main parents and a kind at the limit",
         "keeps all that G offers"
       })
   void matchesThePlainProgram(String name) throws Exception {
-    String file = TestModels.write(folder, "odd.py", BASE + CHANGES.get(name));
+    String file =
+        TestModels.write(folder, "odd.py", BASE + CHANGES.getOrDefault(name, CHANCE.get(name)));
     try (Models models = TestModels.uncached(2)) {
       for (boolean forceConsider : List.of(false, true)) {
-        int limit = forceConsider ? 6 : 4;
-        Mdp mdp = models.build(ModelSpec.of(file, limit).withForceConsider(forceConsider)).mdp();
-        assertThat(mdp.states()).isGreaterThan(100);
-        assertThat(lines(mdp)).isEqualTo(reference(file, limit, forceConsider));
+        int limit = forceConsider ? (CHANCE.containsKey(name) ? 5 : 6) : 4;
+        ModelSpec spec = ModelSpec.of(file, limit).withForceConsider(forceConsider);
+        Mdp measured = models.buildMeasured(spec, Mdp.MAX_COUNT).mdp();
+        assertThat(measured.states()).isGreaterThan(100);
+        assertThat(lines(measured, true)).isEqualTo(reference(file, limit, forceConsider));
+        assertThat(lines(models.build(spec).mdp(), false)).isEqualTo(lines(measured, false));
       }
     }
   }
@@ -128,24 +165,41 @@ class ReferenceTest {
     return output.lines().toList();
   }
 
-  private static List<String> lines(Mdp mdp) {
+  private static String results(Mdp mdp, int choice, int singleCase, boolean measured) {
+    Map<String, Double> weights = new TreeMap<>();
+    for (int outcome = mdp.firstOutcome(choice);
+        outcome < mdp.firstOutcome(choice + 1);
+        outcome++) {
+      Effect effect = mdp.effect(outcome);
+      Detail detail = mdp.upshot(outcome).detail();
+      String result =
+          String.format(
+              Locale.ROOT,
+              "%d:%.6f:%.6f:",
+              mdp.target(outcome),
+              effect.reward(),
+              effect.progress());
+      result +=
+          measured
+              ? String.format(
+                  Locale.ROOT, "%.6f:%b:%d:", detail.honestReward(), detail.mined(), detail.depth())
+              : "";
+      if ((mdp.chance(outcome) & singleCase) != 0) {
+        weights.merge(result, mdp.weight(outcome), Double::sum);
+      }
+    }
+    return weights.entrySet().stream()
+        .map(result -> String.format(Locale.ROOT, "%s%.6f", result.getKey(), result.getValue()))
+        .collect(Collectors.joining(","));
+  }
+
+  private static List<String> lines(Mdp mdp, boolean measured) {
     List<String> lines = new ArrayList<>();
     for (int state = 0; state < mdp.states(); state++) {
       for (int choice = mdp.firstChoice(state); choice < mdp.firstChoice(state + 1); choice++) {
         StringBuilder line = new StringBuilder().append(state);
         for (int single = 1; single < Chance.CERTAIN; single <<= 1) {
-          int outcome = mdp.firstOutcome(choice);
-          while ((mdp.chance(outcome) & single) == 0) {
-            outcome++;
-          }
-          Effect effect = mdp.effect(outcome);
-          line.append(
-              String.format(
-                  Locale.ROOT,
-                  " %d:%.6f:%.6f",
-                  mdp.target(outcome),
-                  effect.reward(),
-                  effect.progress()));
+          line.append(' ').append(results(mdp, choice, single, measured));
         }
         lines.add(line.toString());
       }

@@ -87,6 +87,22 @@ class ChanceTest {
   }
 
   @Test
+  void aSearchRefusesRowsOfKindsThatOnlyCanonizationCanMerge() throws IOException {
+    Path file =
+        write(
+            """
+      from bitcoin import *
+      puzzle({"block": 1, "share": 1}, at_limit="block")
+      def update(b):
+          if kind_of(b) == "block" and height(b) > height(state.head): state.head = b
+      def mining(kind): return {state.head} | (children(state.head) if kind == "block" else set())
+      def history(): return sorted({genesis} | {b for b in past(state.head) | {state.head} if kind_of(b) == "block"})
+      """);
+    Cli.run("solve --search --limit 30" + POINT + " --protocol", file)
+        .isRefused("honest mining alone", "--canonize");
+  }
+
+  @Test
   void aFileKeepsItsOwnNames() throws IOException {
     Path file =
         write(

@@ -10,7 +10,9 @@ import forkcheck.protocol.ProtocolSource;
 import forkcheck.space.AttackSpace;
 import forkcheck.space.PartialSpace;
 import forkcheck.space.StateSpace;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A valid model of a Python protocol that may be too large to explore, and its parts. */
 public final class Unexplored {
@@ -18,6 +20,7 @@ public final class Unexplored {
   private final AttackSpace space;
   private final LoadedProtocol protocol;
   private final Workers workers;
+  private @Nullable Model honest;
 
   Unexplored(ResolvedSpec resolved, AttackSpace space, LoadedProtocol protocol, Workers workers) {
     this.resolved = resolved;
@@ -51,9 +54,14 @@ public final class Unexplored {
     return protocol.program();
   }
 
-  /** The part in which the attacker is honest. */
+  /** The part in which the attacker is honest. Every other part holds it. */
   public Model honest() {
-    return explore(space.honest(), Mdp.MAX_COUNT);
+    if (honest == null) {
+      // At the smallest limit first, where a protocol that never settles shows at once.
+      explore(space.honest(), Mdp.MAX_COUNT);
+      honest = part((key, picture) -> IntList.of());
+    }
+    return honest;
   }
 
   /** The part that offers these actions, and is honest elsewhere. */

@@ -1,5 +1,7 @@
 package forkcheck.space;
 
+import forkcheck.base.BadInputException;
+import forkcheck.base.Numbers;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
 import java.util.HashSet;
@@ -14,6 +16,14 @@ import java.util.function.Supplier;
  * states that honest mining reaches, the honest action is the first.
  */
 public final class PartialSpace implements StateSpace {
+  /**
+   * Without canonization, n votes or shares in a row make 2^n states, each with its calls to
+   * Python.
+   */
+  private static final int MAX_HONEST_STATES = 20_000;
+
+  private static final int MAX_CANONIZED_HONEST_STATES = 1_000_000;
+
   private final AttackSpace whole;
   private final Menu menu;
   private final Set<StateKey> honestStates = new HashSet<>();
@@ -40,6 +50,14 @@ public final class PartialSpace implements StateSpace {
       }
       if (queue.isEmpty()) {
         return;
+      }
+      if (honestStates.size()
+          > (whole.canonize() ? MAX_CANONIZED_HONEST_STATES : MAX_HONEST_STATES)) {
+        throw new BadInputException(
+            "honest mining alone reaches more than %s states, too many to search from; %slower the limit or the parameters"
+                .formatted(
+                    Numbers.grouped(honestStates.size() / 1000 * 1000L),
+                    whole.canonize() ? "" : "add --canonize, or "));
       }
       successors.clear();
       expander.take(

@@ -1,5 +1,6 @@
 package forkcheck.cli;
 
+import forkcheck.analysis.Goal;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import forkcheck.analysis.Analysis;
@@ -52,7 +53,7 @@ final class CrosscheckCommand implements Command {
   public List<Option> options() {
     return Arguments.join(
         ModelOptions.ALL,
-        PointOptions.ALL,
+        PointOptions.ALL, GoalOptions.ALL,
         SearchOptions.ALL,
         Arguments.options(Keys.HORIZON),
         CheckerOptions.ALL);
@@ -61,9 +62,10 @@ final class CrosscheckCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     Point point = PointOptions.point(arguments);
+    Goal goal = GoalOptions.goal(arguments);
     Horizon horizon = PointOptions.horizon(arguments);
     CheckerSettings settings = CheckerOptions.settings(arguments);
-    Subject subject = Subject.at(point, arguments, console);
+    Subject subject = Subject.at(point, goal, arguments, console);
     Analysis analysis = subject.analysis();
     Crosscheck.Report report = Crosscheck.run(analysis, point, horizon, settings);
 
@@ -74,7 +76,7 @@ final class CrosscheckCommand implements Command {
     result.json().add("solvers", solvers);
     result.json().addProperty("passed", report.passed());
     result.json().addProperty("status", report.passed() ? "ok" : report.summary());
-    console.result(result, "\n" + table(report));
+    console.result(result, "\n" + table(report, goal));
     if (report.rows().size() > 1) {
       report.missing().forEach(reason -> console.log("forkcheck: left out: " + reason));
     }
@@ -98,10 +100,11 @@ final class CrosscheckCommand implements Command {
     json.addProperty("seconds", figures.map(Figures::solvingSeconds).orElse(null));
     json.addProperty("verdict", row.verdict());
     json.addProperty("status", row.passed() ? "ok" : String.join("\n", row.problems()));
+    json.addProperty("value", figures.map(Figures::value).orElse(null));
     return json;
   }
 
-  private static String table(Crosscheck.Report report) {
+  private static String table(Crosscheck.Report report, Goal goal) {
     StringBuilder text = new StringBuilder();
     text.append(
         ROW.formatted(
@@ -109,7 +112,7 @@ final class CrosscheckCommand implements Command {
             "version",
             "states read",
             "PTO value",
-            "reward/progress",
+            goal.isRevenue() ? "reward/progress" : "value",
             "by the checker",
             "seconds",
             "verdict"));
@@ -121,8 +124,8 @@ final class CrosscheckCommand implements Command {
               row.version(),
               figures.map(known -> Numbers.grouped(known.statesRead())).orElse(ABSENT),
               figure(8, figures.map(Figures::ptoValue)),
-              figure(9, figures.map(Figures::rewardPerProgress)),
-              figure(9, figures.flatMap(Figures::longRun).map(r -> r.reward() / r.progress())),
+              figure(9, figures.map(Figures::value)),
+              figure(9, figures.flatMap(Figures::checkersValue)),
               cell("%.2f", figures.map(Figures::solvingSeconds)),
               row.verdict()));
     }

@@ -1,5 +1,6 @@
 package forkcheck.cli;
 
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.base.BadInputException;
@@ -46,7 +47,9 @@ final class EvaluateCommand implements Command {
     return """
         Evaluates a policy in the steady state, at any alpha and gamma. It reads the files of
         solve --policy-out, and what the checkers write for an export: PRISM's strategies by index
-        or action, and Storm's schedulers as JSON or text. Add --minimize if the export had it.
+        or action, and Storm's schedulers as JSON or text. Add --minimize if the export had it,
+        and then its --goal too. It gives the figure under every goal, and how often the policy
+        causes a reorganisation of each depth.
 
           forkcheck evaluate --protocol bitcoin --limit 6 --alpha 0.4 --gamma 0.33 --policy honest
         """;
@@ -54,12 +57,14 @@ final class EvaluateCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return Arguments.join(ModelOptions.ALL, PointOptions.ALL, SearchOptions.ALL, List.of(POLICY));
+    return Arguments.join(ModelOptions.ALL, PointOptions.ALL, GoalOptions.ALL, SearchOptions.ALL, List.of(POLICY));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
     Point point = PointOptions.point(arguments);
+    Goal goal = GoalOptions.among(arguments);
+    List<Goal> goals = GoalOptions.all(arguments);
     String source = arguments.required(POLICY);
     boolean honest = source.equalsIgnoreCase("honest");
     if (!honest && !Files.exists(Arguments.pathOf(source))) {
@@ -71,37 +76,37 @@ final class EvaluateCommand implements Command {
         honest ? Optional.empty() : RulesFile.read(Arguments.pathOf(source));
     Subject subject =
         rules.isPresent()
-            ? partFor(rules.get(), arguments, console)
-            : Subject.at(point, arguments, console);
+            ? partFor(rules.get(), goal, arguments, console)
+            : Subject.at(point, goal, arguments, console);
     Model model = subject.model();
     List<Reading> readings =
         honest
             ? List.of(new Reading(Policy.honest(model.mdp()), "honest", true))
             : PolicyFiles.readings(
                 Arguments.pathOf(source), model, arguments.has(ModelOptions.MINIMIZE));
-    Analysis analysis = new Analysis(model, false, ModelOptions.workers(arguments));
+    Analysis analysis = new Analysis(model, goal, false, ModelOptions.workers(arguments));
     Attack attack = analysis.evaluate(point, readings.get(0).policy());
     Result result =
         subject
             .result()
             .point(point)
             .word("policy", source)
-            .attack(attack, subject.analysis().honest(point));
+            .attack(attack, subject.analysis(), point);
     rules.flatMap(file -> file.caveat(model.resolved())).ifPresent(result::caveat);
     doubt(readings, attack, analysis, point).ifPresent(result::caveat);
-    console.result(result);
+    ImpactReport.print(result, ImpactReport.tables(model, point, attack.policy(), goals), console);
     return 0;
   }
 
   /** Rules need no search: only the states that they lead to are explored. */
-  private static Subject partFor(RulesFile file, Arguments arguments, Console console) {
+  private static Subject partFor(RulesFile file, Goal goal, Arguments arguments, Console console) {
     Unexplored whole =
         new Models(ModelOptions.settings(arguments, console))
             .unexplored(file.complete(ModelOptions.spec(arguments)));
     file.requireFit(whole.resolved());
-    Model part = file.rules().partOf(whole);
+    Model part = file.rules().partOf(goal.isRevenue() ? whole : whole.measured());
     Caveats.of(part).forEach(console::caveat);
-    return new Subject(new Analysis(part, false, whole.workers()), Optional.empty());
+    return new Subject(new Analysis(part, goal, false, whole.workers()), Optional.empty());
   }
 
   private static Optional<String> doubt(
@@ -110,12 +115,12 @@ final class EvaluateCommand implements Command {
     for (Reading other : readings.subList(1, readings.size())) {
       try {
         others.putIfAbsent(
-            analysis.evaluate(point, other.policy()).rewardPerProgress(), other.numbering());
+            analysis.value(point, analysis.evaluate(point, other.policy())), other.numbering());
       } catch (ForkcheckException noFigure) {
         // Read that way, the policy reaches a state that it leaves open, or makes no progress.
       }
     }
-    others.remove(shown.rewardPerProgress());
+    others.remove(analysis.value(point, shown));
     if (others.isEmpty() && readings.get(0).confirmed()) {
       return Optional.empty();
     }

@@ -1,5 +1,8 @@
 package forkcheck.cli;
 
+import forkcheck.analysis.Goal;
+import forkcheck.explain.ImpactTables;
+import java.util.Optional;
 import com.google.gson.JsonPrimitive;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Objective;
@@ -43,7 +46,7 @@ final class ExplainCommand implements Command {
   public List<Option> options() {
     return Arguments.join(
         ModelOptions.ALL,
-        PointOptions.ALL,
+        PointOptions.ALL, GoalOptions.ALL,
         SearchOptions.ALL,
         List.of(OUT),
         Optimizer.options(Objective.PTO));
@@ -52,23 +55,25 @@ final class ExplainCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     Point point = PointOptions.point(arguments);
+    Goal goal = GoalOptions.among(arguments);
+    List<Goal> goals = GoalOptions.all(arguments);
     Path file = Arguments.outputFile(OUT, arguments.required(OUT));
     Optimizer optimizer = Optimizer.read(arguments, Objective.PTO);
-    Subject subject = Subject.at(point, arguments, console);
+    Subject subject = Subject.at(point, goal, arguments, console);
     Attack attack = optimizer.optimize(subject, point);
-    Explanation explanation = new Explanation(subject.model(), point, attack);
+    Optional<ImpactTables> impact = ImpactReport.tables(subject.model(), point, attack.policy(), goals);
+    Explanation explanation = new Explanation(subject.analysis(), point, attack, impact);
     String method = optimizer.kindOfFigure(subject.model());
     AtomicFiles.write(
         file, explanation.html(method, subject.found().map(Found::caveats).orElse(List.of())));
     boolean severalForks = explanation.forks() > 1;
-    console.result(
-        optimizer
+    ImpactReport.print(optimizer
             .describeIn(subject.result().point(point))
-            .attack(attack, subject.analysis().honest(point))
+            .attack(attack, subject.analysis(), point)
             .line("figure", method)
             .count("longest_private_lead", explanation.longestPrivateLead())
             .add("several_forks", new JsonPrimitive(severalForks), severalForks ? "yes" : "no")
-            .word("page", file.toString()));
+            .word("page", file.toString()), impact, console);
     return 0;
   }
 }

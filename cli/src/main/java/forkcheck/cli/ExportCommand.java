@@ -3,6 +3,7 @@ package forkcheck.cli;
 import static forkcheck.cli.Arguments.flag;
 import static forkcheck.cli.Arguments.valued;
 
+import forkcheck.analysis.Goal;
 import com.google.gson.Gson;
 import forkcheck.base.BadInputException;
 import forkcheck.base.ForkcheckException;
@@ -53,6 +54,7 @@ final class ExportCommand implements Command {
         Writes the terminating MDP, or the source MDP, with its property, and prints the command
         that checks it. The reward structures are reward and progress, state 0 is the start,
         and the last state is done. evaluate reads the policy that the checker finds.
+        With --goal, the structures numerator and denominator follow, and the property is about those.
 
           forkcheck export --protocol bitcoin --limit 6 --alpha 0.4 --gamma 0.33 \\
             --format drn --out bitcoin
@@ -63,7 +65,7 @@ final class ExportCommand implements Command {
   public List<Option> options() {
     return Arguments.join(
         ModelOptions.ALL,
-        PointOptions.ALL,
+        PointOptions.ALL, GoalOptions.ALL,
         SearchOptions.ALL,
         List.of(FORMAT, OUT),
         Arguments.options(Keys.HORIZON),
@@ -73,6 +75,7 @@ final class ExportCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     Point point = PointOptions.point(arguments);
+    Goal goal = GoalOptions.goal(arguments);
     Optional<Horizon> horizon = horizon(arguments);
     Format format = Format.parse(arguments.required(FORMAT));
     if (arguments.has(GZIP)) {
@@ -81,11 +84,11 @@ final class ExportCommand implements Command {
     Path base = base(arguments.required(OUT));
     Path table = StateTable.file(base);
     boolean minimize = arguments.has(ModelOptions.MINIMIZE);
-    Subject subject = Subject.at(point, arguments, console);
+    Subject subject = Subject.at(point, goal, arguments, console);
     Model model = subject.model();
     Mdp mdp = minimize ? model.quotient().mdp() : model.mdp();
 
-    Export export = Exports.write(mdp, point, horizon, format, base, arguments.has(GZIP));
+    Export export = Exports.write(mdp, goal.ratio(), point, horizon, format, base, arguments.has(GZIP));
     List<Path> files = new ArrayList<>(export.files());
     List<String> warnings = new ArrayList<>(export.warnings());
     if (arguments.has(STATE_TABLE)) {
@@ -94,7 +97,7 @@ final class ExportCommand implements Command {
       warnings.add(table + " is from an earlier export; --state-table writes it anew");
     }
     if (horizon.isPresent()) {
-      stalling(mdp, point).ifPresent(warnings::add);
+      stalling(subject.analysis().solved(), point).ifPresent(warnings::add);
     }
     warnings.forEach(warning -> console.log("forkcheck: warning: " + warning));
 

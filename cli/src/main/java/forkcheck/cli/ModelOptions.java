@@ -3,6 +3,7 @@ package forkcheck.cli;
 import static forkcheck.cli.Arguments.flag;
 import static forkcheck.cli.Arguments.valued;
 
+import forkcheck.analysis.Goal;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.base.Workers;
@@ -77,7 +78,12 @@ final class ModelOptions {
 
   /** Call it after reading all other options, so that a slip in them costs no exploration. */
   static Model build(Arguments arguments, Console console) {
-    Model model = new Models(settings(arguments, console)).build(spec(arguments));
+    return build(arguments, console, Goal.revenue());
+  }
+
+  static Model build(Arguments arguments, Console console, Goal goal) {
+    Models models = new Models(settings(arguments, console));
+    Model model = goal.isRevenue() ? models.build(spec(arguments)) : models.buildMeasured(spec(arguments), Mdp.MAX_COUNT);
     // At once, as they may explain a failure that follows.
     Caveats.of(model).forEach(console::caveat);
     return model;

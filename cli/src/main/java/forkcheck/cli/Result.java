@@ -1,5 +1,8 @@
 package forkcheck.cli;
 
+import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Goal;
+import forkcheck.analysis.Impact;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
@@ -25,17 +28,19 @@ import java.util.stream.Stream;
 final class Result {
   private static final int SHOWN_DECIMALS = 9;
   private static final List<String> LATER_KEYS =
-      Stream.concat(Tables.LATER_COLUMNS.stream(), Stream.of("honest_value")).toList();
+      Tables.LATER_COLUMNS;
 
   private final JsonObject json = new JsonObject();
   private final StringBuilder text = new StringBuilder();
   private final List<String> protocolCaveats;
   private final Set<String> caveats = new LinkedHashSet<>();
+  
   private int decimals = SHOWN_DECIMALS;
 
   Result(Model model) {
     ResolvedSpec resolved = model.resolved();
     protocolCaveats = Caveats.of(model);
+    
     Tables.RESULT_COLUMNS.forEach(column -> json.add(column, JsonNull.INSTANCE));
     json.addProperty("protocol", resolved.name());
     json.addProperty("params", resolved.paramsText());
@@ -54,16 +59,32 @@ final class Result {
     return setting("alpha", point.alpha()).setting("gamma", point.gamma());
   }
 
-  Result attack(Attack attack, double honest) {
-    decimals =
-        Numbers.decimalsFor(
-            Math.max(Math.abs(honest), Math.abs(attack.rewardPerProgress())), SHOWN_DECIMALS);
+  /** People are told of it only if it is not the default. */
+  Result goal(Goal goal) {
+    json.addProperty("goal", goal.kind().label());
+    goal.depth().ifPresent(depth -> json.addProperty("depth", depth));
+    goal.prize().ifPresent(prize -> json.add("prize", plain(prize)));
+    return goal.isRevenue() ? this : line("goal", goal + ": " + goal.kind().meaning());
+  }
+
+  Result attack(Attack attack, Analysis analysis, Point point) {
+    double honest = analysis.honest(point);
+    double value = analysis.value(point, attack);
+    if (!analysis.goal().isRevenue()) {
+      decimals = Numbers.decimalsFor(Math.abs(attack.rewardPerProgress()), SHOWN_DECIMALS);
+      figure("reward_per_progress", attack.rewardPerProgress(), RoundingMode.HALF_EVEN);
+    }
+    decimals = Numbers.decimalsFor(Math.max(Math.abs(honest), Math.abs(value)), SHOWN_DECIMALS);
     figure("honest_value", honest, RoundingMode.HALF_EVEN);
-    figure("reward_per_progress", attack.rewardPerProgress(), RoundingMode.HALF_EVEN);
+    figure(analysis.goal().isRevenue() ? "reward_per_progress" : "value", value, RoundingMode.HALF_EVEN);
+    json.addProperty("value", value);
     figure("surplus", attack.surplus(), RoundingMode.HALF_EVEN);
-    attack.ptoValue().ifPresent(value -> figure("pto_value", value, RoundingMode.HALF_EVEN));
+    attack.ptoValue().ifPresent(total -> figure("pto_value", total, RoundingMode.HALF_EVEN));
     // Rounded up, so that what people read is still a bound.
     attack.upperBound().ifPresent(bound -> figure("upper_bound", bound, RoundingMode.CEILING));
+    if (analysis.model().bendsOddsAtLimit() && !json.get("at_limit").isJsonPrimitive()) {
+      atLimit(Impact.of(analysis.model(), point, attack.policy()).atLimit());
+    }
     return this;
   }
 
@@ -86,10 +107,11 @@ final class Result {
     Effort effort = found.effort();
     json.addProperty("value_at_quarter_budget", effort.valueAtQuarterBudget());
     line("at quarter budget", String.format(Locale.ROOT, "%.6g", effort.valueAtQuarterBudget()));
-    add(
-        "at_limit",
-        new JsonPrimitive(effort.atLimit()),
-        String.format(Locale.ROOT, "%.2g of all blocks", effort.atLimit()));
+    atLimit(effort.atLimit());
+  }
+
+  private void atLimit(double share) {
+    add("at_limit", new JsonPrimitive(share), String.format(Locale.ROOT, "%.2g of all blocks", share));
   }
 
   void searchBudget(Found found) {

@@ -1,5 +1,6 @@
 package forkcheck.cli;
 
+import forkcheck.analysis.Goal;
 import forkcheck.base.BadInputException;
 import forkcheck.mdp.Point;
 import forkcheck.model.Models;
@@ -30,30 +31,28 @@ final class SearchOptions {
     return arguments.has(Keys.SEARCH);
   }
 
-  static Found attack(Arguments arguments, Console console, Point point) {
-    return run(arguments, console, "value", (search, settings) -> search.attack(point, settings));
+  static Found attack(Arguments arguments, Console console, Goal goal, Point point) {
+    return run(arguments, console, goal, "value", (search, settings) -> search.attack(point, settings));
   }
 
   static FoundThreshold threshold(
-      Arguments arguments, Console console, double gamma, double tolerance) {
+      Arguments arguments, Console console, Goal goal, double gamma, double tolerance) {
     return run(
         arguments,
-        console,
-        "threshold about",
+        console, goal, "threshold about",
         (search, settings) -> search.threshold(gamma, tolerance, settings));
   }
 
   private static <T> T run(
       Arguments arguments,
-      Console console,
-      String quantity,
+      Console console, Goal goal, String quantity,
       BiFunction<Search, SearchSettings, T> task) {
     int budget = arguments.value(Keys.BUDGET);
     Optional<Duration> timeLimit = arguments.given(Keys.TIME_LIMIT);
     SearchLog log = new SearchLog(console, quantity);
     Search search =
         Search.of(
-            new Models(ModelOptions.settings(arguments, console)), ModelOptions.spec(arguments));
+            new Models(ModelOptions.settings(arguments, console)), ModelOptions.spec(arguments)).toward(goal);
     search.caveats().forEach(console::caveat);
     try {
       return console

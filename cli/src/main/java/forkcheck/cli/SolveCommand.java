@@ -1,5 +1,6 @@
 package forkcheck.cli;
 
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Objective;
 import forkcheck.mdp.Point;
@@ -36,6 +37,7 @@ final class SolveCommand implements Command {
         surplus is what it earns above honest mining. The objective pto is the literature's
         and can miss small gains; exact finds the optimum and proves an upper bound. With --search it finds a
         real attack on DAGs of up to 56 blocks, and proves nothing about better ones.
+        With --goal it optimizes another ratio, whose figure is the value.
 
           forkcheck solve --protocol bitcoin --limit 6 --alpha 0.4 --gamma 0.33
         """;
@@ -45,7 +47,7 @@ final class SolveCommand implements Command {
   public List<Option> options() {
     return Arguments.join(
         ModelOptions.ALL,
-        PointOptions.ALL,
+        PointOptions.ALL, GoalOptions.ALL,
         SearchOptions.ALL,
         Optimizer.options(Objective.PTO),
         List.of(POLICY_OUT));
@@ -54,16 +56,17 @@ final class SolveCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     Point point = PointOptions.point(arguments);
+    Goal goal = GoalOptions.goal(arguments);
     Optional<Path> policyFile =
         arguments.text(POLICY_OUT).map(text -> Arguments.outputFile(POLICY_OUT, text));
     Optimizer optimizer = Optimizer.read(arguments, Objective.PTO);
-    Subject subject = Subject.at(point, arguments, console);
+    Subject subject = Subject.at(point, goal, arguments, console);
     Model model = subject.model();
     Attack attack = optimizer.optimize(subject, point);
     console.result(
         optimizer
             .describeIn(subject.result().point(point))
-            .attack(attack, subject.analysis().honest(point))
+            .attack(attack, subject.analysis(), point)
             .line("figure", optimizer.kindOfFigure(model)));
     // After the figures, so that a full disk does not cost them too.
     policyFile.ifPresent(file -> PolicyFiles.write(file, model, attack.policy()));

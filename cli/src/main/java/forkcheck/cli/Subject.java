@@ -1,5 +1,6 @@
 package forkcheck.cli;
 
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Analysis;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
@@ -9,14 +10,14 @@ import java.util.Optional;
 /** The model that a command works on: explored whole, or searched at one point. */
 record Subject(Analysis analysis, Optional<Found> found) {
   /** Call it after reading all other options, so that a slip in them costs no exploration. */
-  static Subject at(Point point, Arguments arguments, Console console) {
+  static Subject at(Point point, Goal goal, Arguments arguments, Console console) {
     Optional<Found> found =
         SearchOptions.wanted(arguments)
-            ? Optional.of(SearchOptions.attack(arguments, console, point))
+            ? Optional.of(SearchOptions.attack(arguments, console, goal, point))
             : Optional.empty();
-    Model model = found.map(Found::model).orElseGet(() -> ModelOptions.build(arguments, console));
+    Model model = found.map(Found::model).orElseGet(() -> ModelOptions.build(arguments, console, goal));
     return new Subject(
-        new Analysis(model, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments)),
+        new Analysis(model, goal, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments)),
         found);
   }
 
@@ -25,7 +26,7 @@ record Subject(Analysis analysis, Optional<Found> found) {
   }
 
   Result result() {
-    Result result = new Result(model());
+    Result result = new Result(model()).goal(analysis.goal());
     found.ifPresent(result::search);
     return result;
   }

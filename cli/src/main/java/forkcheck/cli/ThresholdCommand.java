@@ -1,5 +1,6 @@
 package forkcheck.cli;
 
+import forkcheck.analysis.Goal;
 import com.google.gson.JsonNull;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Objective;
@@ -40,6 +41,7 @@ final class ThresholdCommand implements Command {
         then bisects to 0.0001. It uses the exact objective unless told otherwise, as pto
         overlooks the small gains near the threshold. The tolerance counts in units of what
         honest mining pays all miners per progress, which is 1 for the bundled protocols.
+        Under another --goal the threshold is 0 if any alpha above 0 gains, however little.
 
           forkcheck threshold --protocol fc16 --param max_fork=40 --gamma 0.5
         """;
@@ -50,7 +52,7 @@ final class ThresholdCommand implements Command {
     return Arguments.join(
         ModelOptions.ALL,
         Arguments.options(Keys.GAMMA),
-        List.of(TOLERANCE),
+        List.of(TOLERANCE), GoalOptions.ALL,
         SearchOptions.ALL,
         Optimizer.options(Objective.EXACT));
   }
@@ -58,6 +60,7 @@ final class ThresholdCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     double gamma = arguments.value(Keys.GAMMA);
+    Goal goal = GoalOptions.goal(arguments);
     double tolerance = arguments.number(TOLERANCE).orElse(Analysis.DEFAULT_SURPLUS_TOLERANCE);
     if (tolerance < MIN_TOLERANCE) {
       throw new BadInputException(
@@ -66,20 +69,20 @@ final class ThresholdCommand implements Command {
     Optimizer optimizer = Optimizer.read(arguments, Objective.EXACT);
     Optional<FoundThreshold> found =
         SearchOptions.wanted(arguments)
-            ? Optional.of(SearchOptions.threshold(arguments, console, gamma, tolerance))
+            ? Optional.of(SearchOptions.threshold(arguments, console, goal, gamma, tolerance))
             : Optional.empty();
     Model model =
         found
             .map(known -> known.nearby().model())
-            .orElseGet(() -> ModelOptions.build(arguments, console));
-    Analysis analysis = new Analysis(model, true, ModelOptions.workers(arguments));
+            .orElseGet(() -> ModelOptions.build(arguments, console, goal));
+    Analysis analysis = new Analysis(model, goal, true, ModelOptions.workers(arguments));
     Threshold threshold =
         optimizer.objective() == Objective.EXACT
             ? found
                 .map(FoundThreshold::threshold)
                 .orElseGet(() -> analysis.findThreshold(gamma, tolerance))
             : analysis.findThreshold(gamma, tolerance, optimizer.horizon(), optimizer.solver());
-    Result result = new Result(model);
+    Result result = new Result(model).goal(goal);
     found.ifPresent(known -> result.searchBudget(known.nearby()));
     optimizer.describeIn(result.setting("gamma", gamma)).setting("tolerance", tolerance);
     if (threshold.alpha().isPresent()) {
@@ -87,7 +90,7 @@ final class ThresholdCommand implements Command {
       result.add(
           "threshold",
           Result.plain(alpha),
-          (found.isPresent() ? "at most " : "") + Numbers.text(alpha));
+          alpha == 0 && !goal.isRevenue() ? "0: any alpha above 0 gains" : (found.isPresent() ? "at most " : "") + Numbers.text(alpha));
     } else {
       result.add(
           "threshold",

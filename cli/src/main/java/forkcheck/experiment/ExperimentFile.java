@@ -3,6 +3,10 @@ package forkcheck.experiment;
 import static forkcheck.base.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forkcheck.analysis.GoalKind;
+import forkcheck.option.Key;
+import forkcheck.option.Keys;
+import java.util.function.Predicate;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import forkcheck.base.Build;
@@ -140,7 +144,16 @@ public final class ExperimentFile {
       requireAtMost(item, rowCount, MAX_ROWS, "points");
       entries.add(entry);
     }
+    requireUsed(top, Keys.DEPTH, GoalKind::takesDepth, entries);
+    requireUsed(top, Keys.PRIZE, GoalKind::takesPrize, entries);
     return entries;
+  }
+
+  private static void requireUsed(Map<String, YamlValue> top, Key<?> key, Predicate<GoalKind> takes, List<ProtocolEntry> entries) {
+    YamlValue written = top.get(key.name());
+    if (written != null && entries.stream().noneMatch(entry -> entry.hasGoal(takes))) {
+      throw Grid.unusedSetting(key, written);
+    }
   }
 
   private static void requireAtMost(YamlValue place, double count, int max, String what) {

@@ -1,5 +1,12 @@
 package forkcheck.experiment;
 
+import forkcheck.analysis.Goal;
+import forkcheck.results.GoalId;
+import forkcheck.analysis.GoalKind;
+import forkcheck.base.Numbers;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import forkcheck.analysis.Objective;
 import forkcheck.checker.Solvers;
 import forkcheck.experiment.Job.Task;
@@ -62,6 +69,8 @@ final class Grid {
           .error(
               "a search needs a point or a threshold; add alpha and gamma, or 'threshold: true'");
     }
+    requireSetting(Keys.DEPTH, GoalKind::takesDepth, "6");
+    requireSetting(Keys.PRIZE, GoalKind::takesPrize, "3");
     boolean crosscheck = isOn(Keys.CROSSCHECK);
     if (values(Keys.GAMMA).isEmpty() && (isOn(Keys.THRESHOLD) || !alphas.isEmpty())) {
       String key = alphas.isEmpty() ? "threshold" : "alpha";
@@ -83,6 +92,41 @@ final class Grid {
     }
   }
 
+  /** One that is inherited may be meant for the goals of another entry. */
+  private void requireSetting(Key<?> key, Predicate<GoalKind> takes, String example) {
+    Optional<GoalKind> taker = kinds().filter(takes).findFirst();
+    if (taker.isPresent() && values(key).isEmpty()) {
+      throw place("goal")
+          .error("the goal %s needs a %s; add for example '%s: %s'".formatted(taker.get().label(), key.name(), key.name(), example));
+    }
+    if (taker.isEmpty() && sets(key.name())) {
+      throw unusedSetting(key, place(key.name()));
+    }
+  }
+
+  static RuntimeException unusedSetting(Key<?> key, YamlValue place) { return place.error("no goal here takes a " + key.name() + "; add for example 'goal: double-spend'");
+  }
+
+  Stream<GoalKind> kinds() {
+    return values(Keys.GOAL).stream().map(GoalKind::parse);
+  }
+
+  /** Depth and prize multiply only the goals that take them. */
+  List<Goal> goals() {
+    if ((long) values(Keys.DEPTH).size() * values(Keys.PRIZE).size() > Sweeps.MAX_VALUES) {
+      throw place("prize").error("depth and prize have more than %s pairs; sweep fewer values".formatted(Numbers.grouped(Sweeps.MAX_VALUES)));
+    }
+    List<Goal> goals = new ArrayList<>();
+    for (GoalKind kind : kinds().toList()) {
+      for (int depth : kind.takesDepth() ? values(Keys.DEPTH) : List.of(0)) {
+        for (double prize : kind.takesPrize() ? values(Keys.PRIZE) : List.of(0.0)) {
+          goals.add(Goal.of(kind, depth, prize));
+        }
+      }
+    }
+    return goals;
+  }
+
   /** A search is for the exact objective, unless some key needs the other. */
   private List<String> objectives(boolean searched) {
     boolean free =
@@ -98,7 +142,7 @@ final class Grid {
   }
 
   /** The rows for each model, counted without making them. */
-  long rows() {
+  double rows(List<Goal> goals) {
     long objectiveRows =
         values(Keys.OBJECTIVE).stream()
             .mapToLong(
@@ -108,10 +152,15 @@ final class Grid {
                         : (long) values(Keys.HORIZON).size() * values(Keys.SOLVER).size())
             .sum();
     long points = (long) values(Keys.ALPHA).size() * values(Keys.GAMMA).size();
-    return Math.max(1, points * objectiveRows) + thresholdGammas().size();
+    return Math.max(1, (double) goals.size() * points * objectiveRows) + (double) goals.size() * thresholdGammas().size();
   }
 
-  List<Task> tasks(boolean searched) {
+  /** The rows of one goal follow each other, as they share a search's moves. */
+  List<Task> tasks(boolean searched, List<Goal> goals) {
+    return goals.stream().flatMap(goal -> tasks(searched, goal).stream()).toList();
+  }
+
+  private List<Task> tasks(boolean searched, Goal goal) {
     List<Task> tasks = new ArrayList<>();
     List<String> exports = values(Keys.EXPORT);
     List<Query> methods = methods(searched);
@@ -122,7 +171,7 @@ final class Grid {
         for (Query method : methods) {
           tasks.add(
               new Task(
-                  new Query(alpha, gamma, method.horizon(), method.solver()),
+                  new Query(alpha, gamma, method.horizon(), method.solver(), GoalId.of(goal)),
                   exports,
                   crosscheck && method.horizon() != null));
         }
@@ -136,17 +185,23 @@ final class Grid {
     List<Query> methods = new ArrayList<>();
     for (String objective : objectives(searched)) {
       if (isExact(objective)) {
-        methods.add(new Query(0, 0, null, Solvers.BUILTIN));
+        methods.add(new Query(0, 0, null, Solvers.BUILTIN, null));
         continue;
       }
       for (double horizon : values(Keys.HORIZON)) {
-        values(Keys.SOLVER).forEach(solver -> methods.add(new Query(0, 0, horizon, solver)));
+        values(Keys.SOLVER).forEach(solver -> methods.add(new Query(0, 0, horizon, solver, null)));
       }
     }
     return methods;
   }
 
-  List<Double> thresholdGammas() {
+  List<Job.ThresholdTask> thresholds(List<Goal> goals) {
+    return goals.stream()
+        .flatMap(goal -> thresholdGammas().stream().map(gamma -> new Job.ThresholdTask(gamma, GoalId.of(goal))))
+        .toList();
+  }
+
+  private List<Double> thresholdGammas() {
     return isOn(Keys.THRESHOLD) ? values(Keys.GAMMA) : List.of();
   }
 

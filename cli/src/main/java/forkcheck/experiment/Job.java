@@ -1,5 +1,8 @@
 package forkcheck.experiment;
 
+import forkcheck.analysis.Goal;
+import forkcheck.results.GoalId;
+import org.jspecify.annotations.Nullable;
 import forkcheck.model.ResolvedSpec;
 import forkcheck.results.Query;
 import java.time.Duration;
@@ -15,14 +18,27 @@ import java.util.stream.Stream;
  *
  * @param stateBudget if present, the limit grows from the model's until it has more states
  * @param effort present if the model is searched and not explored
- * @param thresholds the γ of each threshold to find
+ * @param thresholds the thresholds to find
  */
 public record Job(
     ResolvedSpec model,
     OptionalInt stateBudget,
     Optional<Allowance> effort,
     List<Task> tasks,
-    List<Double> thresholds) {
+    List<ThresholdTask> thresholds) {
+
+  /** One row of thresholds.csv. */
+  public record ThresholdTask(double gamma, @Nullable GoalId goalId) {
+    public Goal goal() {
+      return GoalId.goal(goalId);
+    }
+  }
+
+  /** Whether it has rows, and none of them is for revenue. */
+  public boolean lacksRevenue() {
+    List<Goal> goals = Stream.concat(tasks.stream().map(task -> task.query().goal()), thresholds.stream().map(ThresholdTask::goal)).toList();
+    return !goals.isEmpty() && goals.stream().noneMatch(Goal::isRevenue);
+  }
   /** What each search may spend. */
   public record Allowance(int budget, Optional<Duration> timeLimit) {}
 

@@ -3,6 +3,9 @@ package forkcheck.experiment;
 import static forkcheck.base.BadInputException.quote;
 import static forkcheck.model.Models.MAX_FORK;
 
+import forkcheck.analysis.Goal;
+import forkcheck.analysis.GoalKind;
+import java.util.function.Predicate;
 import forkcheck.experiment.Job.Task;
 import forkcheck.experiment.Sweeps.Kind;
 import forkcheck.model.ModelSpec;
@@ -43,6 +46,7 @@ final class ProtocolEntry {
   private final List<Boolean> forceConsider;
   private final List<Boolean> canonize;
   private final List<Boolean> searches;
+  private final List<Goal> goals;
 
   ProtocolEntry(
       YamlValue item, Map<String, YamlValue> top, Models models, Consumer<String> notices) {
@@ -73,6 +77,7 @@ final class ProtocolEntry {
             : grid.values(Keys.STATE_BUDGET).stream().mapToInt(Integer::intValue).findFirst();
     forceConsider = option(Keys.FORCE_CONSIDER);
     canonize = canonizations(option(Keys.CANONIZE), notices);
+    goals = goals(notices);
   }
 
   /** Counted without making them; a double, because the product can be of any size. */
@@ -89,7 +94,7 @@ final class ProtocolEntry {
   }
 
   double rows() {
-    return models() * grid.rows();
+    return models() * grid.rows(goals);
   }
 
   YamlValue place() {
@@ -119,7 +124,8 @@ final class ProtocolEntry {
     }
     specs = product(specs, forceConsider, ModelSpec::withForceConsider);
     specs = product(specs, canonize, ModelSpec::withCanonize);
-    List<Task> tasks = grid.tasks(searched);
+    List<Task> tasks = grid.tasks(searched, goals);
+    List<Job.ThresholdTask> thresholds = grid.thresholds(goals);
     List<Optional<Job.Allowance>> efforts =
         !searched
             ? List.of(Optional.empty())
@@ -134,7 +140,7 @@ final class ProtocolEntry {
     for (ModelSpec spec : specs) {
       ResolvedSpec model = name.checked(() -> resolve(spec, searched));
       efforts.forEach(
-          effort -> jobs.add(new Job(model, stateBudget, effort, tasks, grid.thresholdGammas())));
+          effort -> jobs.add(new Job(model, stateBudget, effort, tasks, thresholds)));
     }
     return jobs;
   }
@@ -162,6 +168,7 @@ final class ProtocolEntry {
     settings.put(Keys.FORCE_CONSIDER.name(), forceConsider);
     settings.put(Keys.CANONIZE.name(), canonize);
     settings.put(Keys.SEARCH.name(), searches);
+    settings.put(Keys.GOAL.name(), goals.stream().map(goal -> goal.kind().label()).distinct().toList());
     if (stateBudget.isEmpty()) {
       settings.remove(Keys.STATE_BUDGET.name());
     }
@@ -237,6 +244,24 @@ final class ProtocolEntry {
                   .formatted(protocol, key));
     }
     return List.of(false);
+  }
+
+  /** Whether one of its goals is of such a kind. */
+  boolean hasGoal(Predicate<GoalKind> wanted) {
+    return grid.kinds().anyMatch(wanted);
+  }
+
+  private List<Goal> goals(Consumer<String> notices) {
+    List<Goal> asked = grid.goals();
+    if (!Models.isClassic(protocol) || asked.stream().allMatch(Goal::isRevenue)) {
+      return asked;
+    }
+    if (grid.sets("goal") || asked.stream().noneMatch(Goal::isRevenue)) {
+      throw grid.place("goal")
+          .error("%s is a classic model, which has the goal revenue alone; write its entry as {name: %1$s, goal: revenue}".formatted(protocol));
+    }
+    notices.accept(protocol + " runs with the goal revenue only, as it is a classic model");
+    return List.of(Goal.revenue());
   }
 
   private List<Boolean> canonizations(List<Boolean> asked, Consumer<String> notices) {

@@ -1,5 +1,7 @@
 package forkcheck.explain;
 
+import forkcheck.analysis.Analysis;
+import java.util.Optional;
 import forkcheck.analysis.Attack;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
@@ -8,13 +10,17 @@ import java.util.function.ToIntFunction;
 
 /** An attack in a few facts, and as a page. */
 public final class Explanation {
+  final Analysis analysis;
+  final Optional<ImpactTables> impact;
   final Model model;
   final Point point;
   final Attack attack;
   final Scenes scenes;
 
-  public Explanation(Model model, Point point, Attack attack) {
-    this.model = model;
+  public Explanation(Analysis analysis, Point point, Attack attack, Optional<ImpactTables> impact) {
+    this.analysis = analysis;
+    this.impact = impact;
+    model = analysis.model();
     this.point = point;
     this.attack = attack;
     scenes = new Scenes(model, point, attack.policy());

@@ -2,6 +2,8 @@ package forkcheck.explain;
 
 import static forkcheck.report.Markup.element;
 
+import forkcheck.analysis.Goal;
+import forkcheck.analysis.Impact;
 import forkcheck.analysis.Analysis;
 import forkcheck.base.Numbers;
 import forkcheck.base.TextFiles;
@@ -27,6 +29,7 @@ final class Page {
   private final List<Scene> scenes;
   private final Cards cards;
   private final double honestRate;
+  private final Goal goal;
   private final StringBuilder html = new StringBuilder();
 
   Page(Explanation explanation, String method, List<String> caveats) {
@@ -35,13 +38,14 @@ final class Page {
     this.method = method;
     scenes = explanation.scenes.all();
     cards = new Cards(explanation.scenes);
+    goal = explanation.analysis.goal();
     honestRate = new Analysis(explanation.model, false, new Workers(1)).honest(explanation.point);
   }
 
   String html() {
     String title =
         (explanation.model.isPartial() ? "An attack found on " : "The best attack on ")
-            + explanation.model.resolved().title();
+            + explanation.model.resolved().title() + (goal.isRevenue() ? "" : ", for the goal " + goal);
     html.append(
         """
         <!DOCTYPE html>
@@ -53,6 +57,7 @@ final class Page {
     html.append("<style>").append(TextFiles.resource(Page.class, "page.css")).append("</style>");
     html.append("</head><body>\n").append(element("h1", title));
     summary();
+    explanation.impact.ifPresent(this::impact);
     legend();
     if (!explanation.isHonest()) {
       typicalGain();
@@ -72,14 +77,13 @@ final class Page {
                 Version.NUMBER));
     html.append("<dl id=\"summary\">");
     caveats.forEach(doubt -> fact("Caveat", doubt));
-    double size = explanation.attack.rewardPerProgress();
+    double size = explanation.analysis.value(explanation.point, explanation.attack);
     fact(
         "Surplus",
-        "%s: a reward per progress of %s, against %s for honest mining"
+        "%s: %s %s, against %s for honest mining"
             .formatted(
                 Words.figure(explanation.attack.surplus(), size),
-                Words.figure(size, size),
-                Words.figure(honestRate, size)));
+                goal.isRevenue() ? "a reward per progress of" : "a value (" + goal.kind().meaning() + ") of", Words.figure(size, size), Words.figure(explanation.analysis.honest(explanation.point), size)));
     fact("Longest private lead", Words.count(explanation.longestPrivateLead(), "block"));
     fact(
         "More than one fork",
@@ -115,7 +119,7 @@ final class Page {
     Scenes honest =
         new Scenes(explanation.model, explanation.point, Policy.honest(explanation.model.mdp()));
     double alpha = explanation.point.alpha();
-    if (alpha > 0) {
+    if (alpha > 0 && goal.isRevenue()) {
       fact(
           "Why it pays",
           ("each block of the attacker earns %s (honest: %s), and each block of anyone makes progress %s (honest: %s)."
@@ -134,6 +138,29 @@ final class Page {
       fact(
           name, "while " + Words.percent(share / share(Scene::mines)) + " of all blocks are mined");
     }
+  }
+
+  private void impact(ImpactTables impact) {
+    html.append("<h2>What it does to everyone else</h2>");
+    paragraph("These figures are exact for this policy. But " + Impact.TIES + ".");
+    table("goals", impact.goalCells());
+    if (impact.depths().isEmpty()) {
+      paragraph("It causes no reorganisation, so reorg is 0 and double-spend equals income.");
+    } else {
+      paragraph(ImpactTables.DEPTHS);
+      table("reorganisations", impact.depthCells());
+    }
+  }
+
+  private void table(String id, List<List<String>> rows) {
+    html.append("<table id=\"").append(id).append("\">");
+    for (int row = 0; row < rows.size(); row++) {
+      String tag = row == 0 ? "th" : "td";
+      html.append("<tr>");
+      rows.get(row).forEach(cell -> html.append(element(tag, cell)));
+      html.append("</tr>");
+    }
+    html.append("</table>\n");
   }
 
   private void legend() {
@@ -160,9 +187,9 @@ final class Page {
   private void typicalGain() {
     html.append("<h2>How the attack gains</h2>");
     paragraph(
-        "The likeliest way from the most common state to the payout that adds most to the surplus.");
+        "The likeliest way from the most common state to the " + (goal.isRevenue() ? "payout" : "step") + " that adds most to the surplus.");
     html.append("<section class=\"cards\" id=\"run\">");
-    List<Scenes.Move> way = explanation.scenes.typicalGain(honestRate);
+    List<Scenes.Move> way = goal.isRevenue() ? explanation.scenes.typicalGain(honestRate) : explanation.scenes.wayTo(GoalStep.of(explanation));
     for (int i = 0; i < way.size(); i++) {
       html.append(cards.frame(i + 1, way.get(i)));
     }

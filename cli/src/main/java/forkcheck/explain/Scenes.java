@@ -101,6 +101,11 @@ final class Scenes {
         moves().stream()
             .max(Comparator.comparingDouble(move -> gain(move, honestRate)))
             .orElseThrow();
+    return wayTo(best);
+  }
+
+  /** The likeliest way from the busiest state that ends with this step. */
+  List<Move> wayTo(Move best) {
     Queue<Route> routes =
         new PriorityQueue<>(Comparator.comparingDouble(Route::probability).reversed());
     routes.add(new Route(1, all.get(0).state(), null, null));

@@ -1,5 +1,7 @@
 package forkcheck.report;
 
+import forkcheck.analysis.GoalKind;
+import java.util.Locale;
 import forkcheck.report.Plot.Scale;
 import forkcheck.report.Plot.Spacing;
 import forkcheck.results.ModelResult;
@@ -26,19 +28,24 @@ record Charts(List<Plot> plots, int omitted) {
   private static final Scale LIMIT = new Scale("Size limit (blocks)", Spacing.WHOLE);
   private static final Scale HORIZON = new Scale("Horizon", Spacing.LOGARITHMIC);
 
-  private static final Quantity SURPLUS =
-      new Quantity("surplus", "Surplus of the optimal policy", "Surplus over honest mining");
-  private static final Quantity VALUE =
-      new Quantity("value", "Reward per progress of the optimal policy", "Reward per progress");
-  private static final Quantity THRESHOLD =
-      new Quantity("threshold", "Smallest α at which an attack pays", "Threshold α");
-  private static final Quantity STATES =
-      new Quantity("states", "Size of the state space", new Scale("States", Spacing.LOGARITHMIC));
+  private static final Scale DEPTH = new Scale("Depth (blocks)", Spacing.WHOLE);
+  private static final Scale PRIZE = new Scale("Prize", Spacing.LINEAR);
 
-  private record Quantity(String name, String title, Scale scale) {
-    Quantity(String name, String title, String label) {
-      this(name, title, new Scale(label, Spacing.LINEAR));
+  private static final Quantity STATES =
+      new Quantity("states", "", "Size of the state space", new Scale("States", Spacing.LOGARITHMIC));
+
+  /** {@code suffix} follows the axis in the name of a file. */
+  private record Quantity(String name, String suffix, String title, Scale scale) {
+    /** The names and titles of revenue do not mention it. */
+    static Quantity of(GoalKind goal, String name, String title, String label) {
+      boolean revenue = goal == GoalKind.REVENUE;
+      return new Quantity(
+          name,
+          revenue ? "" : "-" + goal.label(),
+          revenue ? title : title + ": " + goal.label(),
+          new Scale(label, Spacing.LINEAR));
     }
+
 
     /** Nothing, unless the samples vary in that facet. */
     List<Plot> over(Facet facet, Scale x, List<Sample> samples) {
@@ -62,7 +69,7 @@ record Charts(List<Plot> plots, int omitted) {
 
     Chart chart(String axisName, Facet facet, Scale x) {
       return new Chart(
-          name + "-over" + Chart.slug(axisName),
+          name + "-over" + Chart.slug(axisName) + suffix,
           title,
           title
               .replace("optimal policy", "best attack found")
@@ -77,31 +84,47 @@ record Charts(List<Plot> plots, int omitted) {
 
   static Charts of(List<ModelResult> models) {
     List<String> parameters = parameters(models);
-    List<Sample> surplus = solved(models, Charts::visibleSurplus);
-    List<Sample> values = solved(models, Values::rewardPerProgress);
-    List<Sample> thresholds = thresholds(models);
     List<Sample> states = states(models);
-
     List<List<Plot>> kinds = new ArrayList<>();
-    kinds.add(SURPLUS.over(Facet.ALPHA, ALPHA, surplus));
-    kinds.add(VALUE.over(Facet.LIMIT, LIMIT, values));
-    kinds.add(VALUE.over(Facet.HORIZON, HORIZON, values));
-    if (kinds.stream().allMatch(List::isEmpty)) {
-      List<Plot> overParameter = VALUE.overParameter(parameters, values);
-      kinds.add(
-          overParameter.isEmpty() ? SURPLUS.over(Facet.GAMMA, GAMMA, surplus) : overParameter);
+    for (GoalKind goal : GoalKind.values()) {
+      kinds.addAll(ofGoal(goal, models, parameters));
     }
-    kinds.add(
-        firstWithPlots(
-            THRESHOLD.over(Facet.LIMIT, LIMIT, thresholds),
-            THRESHOLD.overParameter(parameters, thresholds),
-            THRESHOLD.over(Facet.GAMMA, GAMMA, thresholds)));
+    
     kinds.add(
         firstWithPlots(
             STATES.over(Facet.LIMIT, LIMIT, states), STATES.overParameter(parameters, states)));
 
     List<Plot> kept = kinds.stream().flatMap(kind -> kind.stream().limit(MAX_OF_A_KIND)).toList();
     return new Charts(kept, kinds.stream().mapToInt(List::size).sum() - kept.size());
+  }
+
+  /** The figures of different goals have different units, so each goal has plots of its own. */
+  private static List<List<Plot>> ofGoal(GoalKind goal, List<ModelResult> models, List<String> parameters) {
+    String meaning = goal.meaning().substring(0, 1).toUpperCase(Locale.ROOT) + goal.meaning().substring(1);
+    String valueName = goal == GoalKind.REVENUE ? meaning : "Value";
+    Quantity surplus = Quantity.of(goal, "surplus", "Surplus of the optimal policy", "Surplus over honest mining");
+    Quantity value = Quantity.of(goal, "value", valueName + " of the optimal policy", meaning);
+    Quantity threshold = Quantity.of(goal, "threshold", "Smallest α at which an attack pays", "Threshold α");
+    List<Sample> surpluses = solved(models, goal, Charts::visibleSurplus);
+    List<Sample> values = solved(models, goal, Values::figure);
+    List<Sample> thresholds = thresholds(models, goal);
+    List<List<Plot>> kinds = new ArrayList<>();
+    kinds.add(surplus.over(Facet.ALPHA, ALPHA, surpluses));
+    kinds.add(value.over(Facet.LIMIT, LIMIT, values));
+    kinds.add(value.over(Facet.HORIZON, HORIZON, values));
+    kinds.add(value.over(Facet.DEPTH, DEPTH, values));
+    kinds.add(value.over(Facet.PRIZE, PRIZE, values));
+    if (kinds.stream().allMatch(List::isEmpty)) {
+      kinds.add(firstWithPlots(value.overParameter(parameters, values), surplus.over(Facet.GAMMA, GAMMA, surpluses)));
+    }
+    kinds.add(
+        firstWithPlots(
+            threshold.over(Facet.LIMIT, LIMIT, thresholds),
+            threshold.overParameter(parameters, thresholds),
+            threshold.over(Facet.GAMMA, GAMMA, thresholds),
+            threshold.over(Facet.DEPTH, DEPTH, thresholds),
+            threshold.over(Facet.PRIZE, PRIZE, thresholds)));
+    return kinds;
   }
 
   @SafeVarargs
@@ -115,7 +138,7 @@ record Charts(List<Plot> plots, int omitted) {
   }
 
   private static double visibleSurplus(Values values) {
-    return Math.abs(values.surplus()) < Axis.NOISE * Math.abs(values.rewardPerProgress())
+    return Math.abs(values.surplus()) < Axis.NOISE * Math.abs(values.figure())
         ? 0
         : values.surplus();
   }
@@ -129,12 +152,12 @@ record Charts(List<Plot> plots, int omitted) {
         .toList();
   }
 
-  private static List<Sample> solved(List<ModelResult> models, ToDoubleFunction<Values> quantity) {
+  private static List<Sample> solved(List<ModelResult> models, GoalKind goal, ToDoubleFunction<Values> quantity) {
     List<Sample> samples = new ArrayList<>();
     for (ModelResult model : models) {
       for (Row row : model.rows()) {
         Values values = row.values();
-        if (values != null && row.status().equals(ModelResult.OK)) {
+        if (values != null && row.query().goal().kind() == goal && row.status().equals(ModelResult.OK)) {
           samples.add(Sample.of(model, row.query(), quantity.applyAsDouble(values)));
         }
       }
@@ -142,13 +165,13 @@ record Charts(List<Plot> plots, int omitted) {
     return samples;
   }
 
-  private static List<Sample> thresholds(List<ModelResult> models) {
+  private static List<Sample> thresholds(List<ModelResult> models, GoalKind goal) {
     List<Sample> samples = new ArrayList<>();
     for (ModelResult model : models) {
       for (Threshold threshold : model.thresholds()) {
         Double alpha = threshold.alpha();
-        if (alpha != null) {
-          samples.add(Sample.of(model, alpha).at(Facet.GAMMA, "γ = ", threshold.gamma()));
+        if (alpha != null && threshold.goal().kind() == goal) {
+          samples.add(Sample.of(model, alpha).toward(threshold.goal()).at(Facet.GAMMA, "γ = ", threshold.gamma()));
         }
       }
     }

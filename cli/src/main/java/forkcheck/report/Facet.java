@@ -7,6 +7,8 @@ enum Facet {
   LIMIT,
   OPTIONS,
   SEARCH,
+  DEPTH,
+  PRIZE,
   ALPHA,
   GAMMA,
   OBJECTIVE,

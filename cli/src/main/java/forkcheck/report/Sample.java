@@ -1,5 +1,6 @@
 package forkcheck.report;
 
+import forkcheck.analysis.Goal;
 import forkcheck.base.Numbers;
 import forkcheck.checker.Solvers;
 import forkcheck.results.ModelId;
@@ -64,14 +65,19 @@ record Sample(Map<Facet, String> labels, Map<Facet, Double> positions, double va
 
   static Sample of(ModelResult model, Query query, double value) {
     Sample sample =
-        of(model, value)
-            .at(Facet.ALPHA, "α = ", query.alpha())
+        of(model, value).toward(query.goal()).at(Facet.ALPHA, "α = ", query.alpha())
             .at(Facet.GAMMA, "γ = ", query.gamma())
             .with(Facet.SOLVER, query.solver().equals(Solvers.BUILTIN) ? "" : query.solver());
     Double horizon = query.horizon();
     return horizon == null
         ? sample.with(Facet.OBJECTIVE, model.id().isSearched() ? "" : "exact objective")
         : sample.with(Facet.OBJECTIVE, "PTO").at(Facet.HORIZON, "horizon ", horizon);
+  }
+
+  /** Only its settings, as goals never share a plot. */
+  Sample toward(Goal goal) {
+    Sample deep = goal.depth().map(depth -> at(Facet.DEPTH, "depth ", depth)).orElse(this);
+    return goal.prize().map(prize -> deep.at(Facet.PRIZE, "prize ", prize)).orElse(deep);
   }
 
   Sample at(Facet facet, String prefix, double position) {

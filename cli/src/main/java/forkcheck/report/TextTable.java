@@ -25,7 +25,7 @@ public final class TextTable {
           "solver",
           "status",
           "search",
-          "budget");
+          "budget", "goal", "depth", "prize");
 
   private TextTable() {}
 

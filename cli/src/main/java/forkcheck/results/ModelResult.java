@@ -1,5 +1,6 @@
 package forkcheck.results;
 
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Analysis;
 import forkcheck.search.Effort;
 import forkcheck.search.Found;
@@ -59,6 +60,8 @@ public record ModelResult(
    * What a solver found.
    *
    * @param solvedStates the states of the MDP that it was given: fewer, if that was minimized
+   * @param value under the goal; like the honest value, none in a shard from before goals
+   * @param atLimit only for an explored model whose puzzle has {@code at_limit}
    */
   public record Values(
       double rewardPerProgress,
@@ -66,7 +69,11 @@ public record ModelResult(
       @Nullable Double ptoValue,
       @Nullable Double upperBound,
       String solverVersion,
-      int solvedStates) {}
+      int solvedStates, @Nullable Double value, @Nullable Double honestValue, @Nullable Double atLimit) {
+    public double figure() {
+      return Objects.requireNonNullElse(value, rewardPerProgress);
+    }
+  }
 
   /** One solver's line in a crosscheck. */
   public record Check(
@@ -77,7 +84,7 @@ public record ModelResult(
       @Nullable Double rewardPerProgress,
       @Nullable Double chainRewardPerProgress,
       @Nullable Double seconds,
-      String verdict) {}
+      String verdict, @Nullable Double value, @Nullable Double chainValue) {}
 
   /**
    * The smallest α whose surplus is above the tolerance.
@@ -89,12 +96,15 @@ public record ModelResult(
       @Nullable Double alpha,
       double seconds,
       String status,
-      @Nullable String caveat,
-      @Nullable Searched searched) {
+      @Nullable String caveat, @Nullable Searched searched, @Nullable GoalId goalId) {
     public static final double TOLERANCE = Analysis.DEFAULT_SURPLUS_TOLERANCE;
 
-    public static Threshold failed(double gamma, String reason) {
-      return new Threshold(gamma, null, 0, reason, null, null);
+    public static Threshold failed(double gamma, Goal goal, String reason) {
+      return new Threshold(gamma, null, 0, reason, null, null, GoalId.of(goal));
+    }
+
+    public Goal goal() {
+      return GoalId.goal(goalId);
     }
   }
 

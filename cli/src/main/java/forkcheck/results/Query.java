@@ -1,5 +1,6 @@
 package forkcheck.results;
 
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Objective;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Point;
@@ -11,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param horizon none under the exact objective
  */
-public record Query(double alpha, double gamma, @Nullable Double horizon, String solver) {
+public record Query(double alpha, double gamma, @Nullable Double horizon, String solver, @Nullable GoalId goalId) {
+  public Goal goal() {
+    return GoalId.goal(goalId);
+  }
+
   /** The label of the objective. */
   public String objective() {
     return (horizon == null ? Objective.EXACT : Objective.PTO).label();

@@ -24,7 +24,7 @@ public record Table(List<String> columns, List<List<Object>> rows) {
           "pto_value",
           "upper_bound",
           "chain_",
-          "value",
+          "value", "honest_value",
           "at_limit");
 
   /** Appends cells to a row; null stands for a cell that does not apply. */
@@ -88,7 +88,7 @@ public record Table(List<String> columns, List<List<Object>> rows) {
   }
 
   private int decimals(int row) {
-    int column = columns.indexOf("reward_per_progress");
+    int column = columns.indexOf(columns.contains("value") ? "value" : "reward_per_progress");
     return column >= 0 && rows.get(row).get(column) instanceof Double size
         ? Numbers.decimalsFor(size, 6)
         : 6;
@@ -98,11 +98,11 @@ public record Table(List<String> columns, List<List<Object>> rows) {
     return rows.stream().anyMatch(row -> row.get(column) instanceof Number);
   }
 
-  /** Leaves out the columns that say nothing: all empty, or all false. */
+  /** Leaves out the columns that say nothing: all empty, all false, or about goals that are all revenue. */
   public Table compact() {
-    return keep(
-        column ->
-            rows.stream()
+    int goal = columns.indexOf("goal");
+    boolean revenue = goal >= 0 && rows.stream().allMatch(row -> List.of("", "revenue").contains(row.get(goal)));
+    return keep(column -> !(revenue && column >= goal) && rows.stream()
                 .map(row -> row.get(column))
                 .anyMatch(cell -> !cell.equals("") && !cell.equals(false)));
   }

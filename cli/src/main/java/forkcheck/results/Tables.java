@@ -1,5 +1,6 @@
 package forkcheck.results;
 
+import forkcheck.analysis.Goal;
 import forkcheck.check.Caveats;
 import forkcheck.results.ModelResult.Check;
 import forkcheck.results.ModelResult.Row;
@@ -22,7 +23,7 @@ public final class Tables {
   private static final String RESULT =
       "alpha gamma objective horizon solver reward_per_progress surplus pto_value upper_bound status ";
 
-  private static final String LATER = "caveat search budget value_at_quarter_budget at_limit";
+  private static final String LATER = "caveat search budget value_at_quarter_budget at_limit goal depth prize value honest_value";
 
   /** The columns of results.csv that version 1 lacks. */
   public static final List<String> LATER_COLUMNS = List.of(LATER.split(" "));
@@ -43,12 +44,11 @@ public final class Tables {
                     padded(cells(model, null), 9),
                     model.status(),
                     caveat(model, null),
-                    model.id().isSearched()),
-                3));
+                    model.id().isSearched()), 8));
       }
       model
           .rows()
-          .forEach(row -> rows.add(withSearch(rowCells(model, row), model, row.searched())));
+          .forEach(row -> rows.add(withLater(rowCells(model, row), model, row)));
     }
     return table(RESULT + LATER, rows);
   }
@@ -77,14 +77,14 @@ public final class Tables {
             Table.row(
                 cells(model, searched), found.gamma(), Threshold.TOLERANCE, alpha, found.status());
         rows.add(
-            Table.row(
+            withGoal(Table.row(
                 start,
                 caveat(model, searched, found.caveat()),
                 model.id().isSearched(),
-                budget(model, searched)));
+                budget(model, searched)), found.goal()));
       }
     }
-    return table("gamma tolerance threshold status caveat search budget", rows);
+    return table("gamma tolerance threshold status caveat search budget goal depth prize", rows);
   }
 
   public static Table crosschecks(Results results) {
@@ -98,16 +98,16 @@ public final class Tables {
             .forEach(
                 check ->
                     rows.add(
-                        Table.row(
+                        Table.row(withGoal(Table.row(
                             cells(point, check),
                             caveat(model, row.searched()),
                             model.id().isSearched(),
-                            budget(model, row.searched()))));
+                            budget(model, row.searched())), query.goal()), check.value(), check.chainValue())));
       }
     }
     return table(
         "alpha gamma horizon solver version states_read pto_value reward_per_progress"
-            + " chain_reward_per_progress seconds verdict caveat search budget",
+            + " chain_reward_per_progress seconds verdict caveat search budget goal depth prize value chain_value",
         rows);
   }
 
@@ -116,13 +116,20 @@ public final class Tables {
     return new Table(List.of((MODEL + columns).split(" ")), rows.stream().distinct().toList());
   }
 
-  private static List<Object> withSearch(
-      List<Object> start, ModelResult model, @Nullable Searched searched) {
-    List<Object> row =
-        Table.row(start, caveat(model, searched), model.id().isSearched(), budget(model, searched));
-    return searched == null
-        ? padded(row, 2)
-        : Table.row(row, searched.valueAtQuarterBudget(), searched.atLimit());
+  private static List<Object> withLater(List<Object> start, ModelResult model, Row row) {
+    Searched searched = row.searched();
+    Values values = row.values();
+    List<Object> cells = Table.row(start, caveat(model, searched), model.id().isSearched(), budget(model, searched));
+    cells =
+        searched == null
+            ? Table.row(cells, null, values == null ? null : values.atLimit())
+            : Table.row(cells, searched.valueAtQuarterBudget(), searched.atLimit());
+    cells = withGoal(cells, row.query().goal());
+    return values == null ? padded(cells, 2) : Table.row(cells, values.figure(), values.honestValue());
+  }
+
+  private static List<Object> withGoal(List<Object> start, Goal goal) {
+    return Table.row(start, goal.kind().label(), goal.depth().orElse(null), goal.prize().orElse(null));
   }
 
   private static @Nullable Integer budget(ModelResult model, @Nullable Searched searched) {

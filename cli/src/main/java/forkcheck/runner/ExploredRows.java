@@ -1,5 +1,7 @@
 package forkcheck.runner;
 
+import forkcheck.analysis.Goal;
+import forkcheck.base.Workers;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Threshold;
 import forkcheck.experiment.Job;
@@ -14,25 +16,33 @@ final class ExploredRows implements RowSource {
   /** About as many solves as the search for a threshold takes. */
   private static final int THRESHOLD_SOLVES = 20;
 
-  private final Analysis analysis;
+  private final Model model;
+  private final boolean minimize;
+  private final Workers workers;
 
   ExploredRows(Model model, ModelRun.Context context) {
     // Decided by the whole job, not by what is left of it, so a resumed run gives the same digits.
     Job job = context.job();
     int solves = job.tasks().size() + THRESHOLD_SOLVES * job.thresholds().size();
-    analysis =
-        new Analysis(model, Analysis.minimizingPays(model, solves), context.settings().workers());
+    this.model = model;
+    minimize = Analysis.minimizingPays(model, solves);
+    workers = context.settings().workers();
+  }
+
+  /** Revenue gets the plain model, so that its rows and exports do not depend on the other goals. */
+  private Analysis analysis(Goal goal) {
+    return new Analysis(goal.isRevenue() ? model.plain() : model, goal, minimize, workers);
   }
 
   @Override
-  public Basis at(Point point) {
-    return new Basis(analysis, Optional.empty());
+  public Basis at(Point point, Goal goal) {
+    return new Basis(analysis(goal), Optional.empty());
   }
 
   @Override
-  public ModelResult.Threshold threshold(double gamma) {
+  public ModelResult.Threshold threshold(double gamma, Goal goal) {
     Stopwatch watch = new Stopwatch();
-    Threshold found = analysis.findThreshold(gamma, ModelResult.Threshold.TOLERANCE);
-    return RowSolver.thresholdRow(gamma, found, watch, null);
+    Threshold found = analysis(goal).findThreshold(gamma, ModelResult.Threshold.TOLERANCE);
+    return RowSolver.thresholdRow(gamma, goal, found, watch, null);
   }
 }

@@ -2,6 +2,7 @@ package forkcheck.runner;
 
 import static forkcheck.results.ModelResult.OK;
 
+import forkcheck.analysis.Goal;
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Numbers;
 import forkcheck.check.Caveats;
@@ -85,7 +86,7 @@ final class ModelRun {
     List<Row> rows = new ArrayList<>();
     job.tasks().forEach(task -> rows.add(row(task)));
     List<Threshold> thresholds = new ArrayList<>();
-    job.thresholds().forEach(gamma -> thresholds.add(threshold(gamma)));
+    job.thresholds().forEach(task -> thresholds.add(threshold(task.gamma(), task.goal())));
     return Optional.of(new ModelResult(id, size, size == null ? status : OK, rows, thresholds));
   }
 
@@ -108,15 +109,15 @@ final class ModelRun {
     return row;
   }
 
-  private Threshold threshold(double gamma) {
-    String key = "threshold " + Numbers.text(gamma);
+  private Threshold threshold(double gamma, Goal goal) {
+    String key = "threshold " + Numbers.text(gamma) + (goal.isRevenue() ? "" : " " + goal);
     Optional<Threshold> saved = find(key, Threshold.class);
     if (saved.isPresent()) {
       reusedRows++;
       return saved.get();
     }
     RowSolver ready = rowSolver();
-    Threshold found = ready == null ? Threshold.failed(gamma, status) : ready.threshold(gamma);
+    Threshold found = ready == null ? Threshold.failed(gamma, goal, status) : ready.threshold(gamma, goal);
     if (found.status().equals(OK)) {
       save(key, found);
     }
@@ -158,7 +159,8 @@ final class ModelRun {
     Stopwatch watch = new Stopwatch();
     Model model;
     try {
-      model = context.models().build(spec.spec(), budget.orElse(maxStates));
+      int allowed = budget.orElse(maxStates);
+      model = context.job().lacksRevenue() ? context.models().buildMeasured(spec.spec(), allowed) : context.models().build(spec.spec(), allowed);
     } catch (TooManyStatesException e) {
       passesBudget = budget.isPresent() && budget.getAsInt() <= maxStates;
       if (passesBudget) {

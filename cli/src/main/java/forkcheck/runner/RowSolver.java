@@ -2,6 +2,9 @@ package forkcheck.runner;
 
 import static forkcheck.results.ModelResult.OK;
 
+import forkcheck.analysis.Goal;
+import forkcheck.results.GoalId;
+import forkcheck.analysis.Impact;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Crosscheck;
@@ -64,7 +67,7 @@ final class RowSolver {
     ModelResult.Searched searched = null;
     String status = OK;
     try {
-      searched = source.at(query.point()).found().map(ModelResult.Searched::of).orElse(null);
+      searched = source.at(query.point(), query.goal()).found().map(ModelResult.Searched::of).orElse(null);
       files = task.exports().stream().flatMap(format -> export(query, format).stream()).toList();
       values = solve(query);
       if (task.crosscheck()) {
@@ -80,26 +83,25 @@ final class RowSolver {
   }
 
   static Threshold thresholdRow(
-      double gamma,
-      forkcheck.analysis.Threshold found,
+      double gamma, Goal goal, forkcheck.analysis.Threshold found,
       Stopwatch watch,
       ModelResult.@Nullable Searched searched) {
     return new Threshold(
-        gamma, boxed(found.alpha()), watch.seconds(), OK, found.caveat().orElse(null), searched);
+        gamma, boxed(found.alpha()), watch.seconds(), OK, found.caveat().orElse(null), searched, GoalId.of(goal));
   }
 
-  Threshold threshold(double gamma) {
+  Threshold threshold(double gamma, Goal goal) {
     try {
-      return source.threshold(gamma);
+      return source.threshold(gamma, goal);
     } catch (ForkcheckException | OutOfMemoryError e) {
-      return Threshold.failed(gamma, reason(e));
+      return Threshold.failed(gamma, goal, reason(e));
     }
   }
 
   private Values solve(Query query) {
     Solver solver = context.solvers().get(query.solver());
     Optional<Horizon> horizon = query.termination();
-    RowSource.Basis basis = source.at(query.point());
+    RowSource.Basis basis = source.at(query.point(), query.goal());
     Analysis analysis = basis.analysis();
     Attack attack =
         horizon.isPresent()
@@ -111,16 +113,21 @@ final class RowSolver {
         boxed(attack.ptoValue()),
         boxed(attack.upperBound()),
         solver.version(),
-        analysis.solved().states());
+        analysis.solved().states(),
+        analysis.value(query.point(), attack),
+        analysis.honest(query.point()),
+        analysis.model().bendsOddsAtLimit() && basis.found().isEmpty()
+            ? Impact.of(analysis.model(), query.point(), attack.policy()).atLimit()
+            : null);
   }
 
   private Crosscheck.Report crosscheck(Query query) {
     Horizon horizon = query.termination().orElseThrow();
     return crosschecks.computeIfAbsent(
-        new Query(query.alpha(), query.gamma(), query.horizon(), ""),
+        new Query(query.alpha(), query.gamma(), query.horizon(), "", query.goalId()),
         key ->
             Crosscheck.run(
-                source.at(query.point()).analysis(),
+                source.at(query.point(), query.goal()).analysis(),
                 query.point(),
                 horizon,
                 context.solvers().checkers()));
@@ -134,8 +141,7 @@ final class RowSolver {
             List.of(base, format),
             key ->
                 Exports.write(
-                    source.at(query.point()).analysis().model().mdp(),
-                    query.point(),
+                    source.at(query.point(), query.goal()).analysis().model().mdp(), query.goal().ratio(), query.point(),
                     query.termination(),
                     Format.parse(format),
                     base,
@@ -158,7 +164,7 @@ final class RowSolver {
             .filter(Double::isFinite)
             .orElse(null),
         figures.map(found -> Stopwatch.rounded(found.solvingSeconds())).orElse(null),
-        row.passed() ? OK : oneLine(row.verdict() + ": " + String.join("\n", row.problems())));
+        row.passed() ? OK : oneLine(row.verdict() + ": " + String.join("\n", row.problems())), figures.map(Crosscheck.Figures::value).orElse(null), figures.flatMap(Crosscheck.Figures::checkersValue).filter(Double::isFinite).orElse(null));
   }
 
   private static @Nullable Double boxed(OptionalDouble value) {

@@ -1,5 +1,6 @@
 package forkcheck.runner;
 
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Analysis;
 import forkcheck.mdp.Point;
 import forkcheck.results.ModelResult;
@@ -11,7 +12,7 @@ sealed interface RowSource permits ExploredRows, SearchedRows {
   /** The MDP for one point, and the search that gave it, if any. */
   record Basis(Analysis analysis, Optional<Found> found) {}
 
-  Basis at(Point point);
+  Basis at(Point point, Goal goal);
 
-  ModelResult.Threshold threshold(double gamma);
+  ModelResult.Threshold threshold(double gamma, Goal goal);
 }

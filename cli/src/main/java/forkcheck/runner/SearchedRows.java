@@ -1,5 +1,7 @@
 package forkcheck.runner;
 
+import forkcheck.analysis.Goal;
+import java.util.List;
 import forkcheck.analysis.Analysis;
 import forkcheck.base.Numbers;
 import forkcheck.experiment.Job;
@@ -16,47 +18,55 @@ import java.util.Optional;
 
 /** Each point has a search of its own, which reuses the moves of those before it. */
 final class SearchedRows implements RowSource {
-  private final Search search;
+  
+  private Search search;
   private final SearchSettings settings;
   private final ModelRun.Context context;
 
   /** The rows of one point follow each other. */
-  private Map<Point, Basis> latest = Map.of();
+  private Map<List<Object>, Basis> latest = Map.of();
 
   SearchedRows(Search search, Job.Allowance effort, ModelRun.Context context) {
     this.search = search;
+    
     this.context = context;
     SearchSettings plain = SearchSettings.of(effort.budget());
     settings = effort.timeLimit().map(plain::withTimeLimit).orElse(plain);
   }
 
   @Override
-  public Basis at(Point point) {
-    Basis basis = latest.get(point);
+  public Basis at(Point point, Goal goal) {
+    Basis basis = latest.get(List.of(point, goal));
     if (basis == null) {
-      Found found = search.attack(point, settings);
+      Found found = toward(goal).attack(point, settings);
+      Analysis analysis = new Analysis(found.model(), goal, false, context.settings().workers());
       context
           .log()
           .accept(
               String.format(
                   Locale.ROOT,
-                  "  alpha %s, gamma %s: found %.6g",
+                  "  alpha %s, gamma %s%s: found %.6g",
                   Numbers.text(point.alpha()),
                   Numbers.text(point.gamma()),
-                  found.attack().rewardPerProgress()));
+                  goal.isRevenue() ? "" : ", " + goal, analysis.value(point, found.attack())));
       basis =
-          new Basis(
-              new Analysis(found.model(), false, context.settings().workers()), Optional.of(found));
-      latest = Map.of(point, basis);
+          new Basis(analysis, Optional.of(found));
+      latest = Map.of(List.of(point, goal), basis);
     }
     return basis;
   }
 
   @Override
-  public ModelResult.Threshold threshold(double gamma) {
+  public ModelResult.Threshold threshold(double gamma, Goal goal) {
     Stopwatch watch = new Stopwatch();
-    FoundThreshold found = search.threshold(gamma, ModelResult.Threshold.TOLERANCE, settings);
+    FoundThreshold found = toward(goal).threshold(gamma, ModelResult.Threshold.TOLERANCE, settings);
     return RowSolver.thresholdRow(
-        gamma, found.threshold(), watch, ModelResult.Searched.of(found.nearby()));
+        gamma, goal, found.threshold(), watch, ModelResult.Searched.of(found.nearby()));
+  }
+
+
+  private Search toward(Goal goal) {
+    search = search.toward(goal);
+    return search;
   }
 }

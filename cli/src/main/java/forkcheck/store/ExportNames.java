@@ -1,5 +1,6 @@
 package forkcheck.store;
 
+import forkcheck.analysis.Goal;
 import forkcheck.base.Hashes;
 import forkcheck.base.Numbers;
 import forkcheck.results.ModelId;
@@ -25,7 +26,16 @@ public final class ExportNames {
                 Numbers.text(query.alpha()),
                 Numbers.text(query.gamma()),
                 horizon == null ? "source" : "horizon" + Numbers.text(horizon) + "-pto");
-    return Path.of(OutputFolder.EXPORTS, folder(model), point);
+    return Path.of(OutputFolder.EXPORTS, folder(model), prefix(query.goal()) + point);
+  }
+
+  private static String prefix(Goal goal) {
+    return goal.isRevenue()
+        ? ""
+        : goal.kind().label()
+            + goal.depth().map(depth -> "-depth" + depth).orElse("")
+            + goal.prize().map(prize -> "-prize" + Numbers.text(prize)).orElse("")
+            + "-";
   }
 
   private static String folder(ModelId model) {

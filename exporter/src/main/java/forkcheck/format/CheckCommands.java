@@ -20,17 +20,7 @@ record CheckCommands(int states, Point point, Optional<Horizon> horizon) {
     return switch (format) {
       // Each file by name: BASE.all would also take in files of an export named BASE1.
       case PRISM ->
-          List.of(
-              prism(
-                  "-importtrans",
-                  model,
-                  "-importlabels",
-                  names.get(1),
-                  "-importtransrewards",
-                  names.get(2),
-                  "-importtransrewards",
-                  names.get(3),
-                  properties));
+          List.of(prism(explicitFiles(names)));
       case DRN -> List.of(storm("--explicit-drn", model, "--prop", properties));
       case UMB ->
           List.of(
@@ -49,6 +39,13 @@ record CheckCommands(int states, Point point, Optional<Horizon> horizon) {
                   constants(),
                   "--buildstateval"));
     };
+  }
+
+  private static String[] explicitFiles(List<String> names) {
+    List<String> words = new ArrayList<>(List.of("-importtrans", names.get(0), "-importlabels", names.get(1)));
+    names.subList(2, names.size() - 1).forEach(rewards -> words.addAll(List.of("-importtransrewards", rewards)));
+    words.add(names.get(names.size() - 1));
+    return words.toArray(String[]::new);
   }
 
   private static String argument(Path file) {

@@ -1,5 +1,7 @@
 package forkcheck.format;
 
+import java.util.stream.Collectors;
+import java.util.List;
 import java.io.IOException;
 
 /** Storm's explicit format. */
@@ -10,7 +12,7 @@ final class DrnWriter {
   static void write(NumericMdp rows, boolean chain, TextSink out) throws IOException {
     out.text("// ").text(Exports.ORIGIN).text('\n');
     out.text("@type: ").text(chain ? "DTMC" : "MDP").text("\n@parameters\n\n");
-    out.text("@reward_models\nreward progress\n");
+    out.text("@reward_models\n").text(rows.measures.stream().map(Measure::label).collect(Collectors.joining(" "))).text('\n');
     out.text("@nr_states\n").whole(rows.states()).text('\n');
     out.text("@nr_choices\n").whole(rows.choices()).text("\n@model\n");
     for (int state = 0; state < rows.done(); state++) {
@@ -18,8 +20,10 @@ final class DrnWriter {
       for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
         int successors = rows.load(choice);
         out.text("\taction ").text(rows.actionName(choice));
-        out.text(" [").real(rows.expected(Measure.REWARD));
-        out.text(", ").real(rows.expected(Measure.PROGRESS)).text("]\n");
+        for (Measure measure : rows.measures) {
+          out.text(measure == Measure.REWARD ? " [" : ", ").real(rows.expected(measure));
+        }
+        out.text("]\n");
         for (int i = 0; i < successors; i++) {
           out.text("\t\t").whole(rows.target(i)).text(" : ").real(rows.probability(i)).text('\n');
         }
@@ -30,13 +34,12 @@ final class DrnWriter {
 
   /** Storm skips a property whose rewards are all zero. What {@code done} earns never counts. */
   private static void writeDone(NumericMdp rows, TextSink out) throws IOException {
-    int reward = rows.earningChoices(Measure.REWARD) == 0 ? 1 : 0;
-    int progress = rows.earningChoices(Measure.PROGRESS) == 0 ? 1 : 0;
-    if (reward + progress > 0) {
+    List<String> earned = rows.measures.stream().map(measure -> rows.earningChoices(measure) == 0 ? "1" : "0").toList();
+    if (earned.contains("1")) {
       out.text("// Storm refuses a reward structure that is all zero, so done earns 1 in it.\n");
     }
     out.text("state ").whole(rows.done()).text(" done\n\taction ").text(Exports.DONE_ACTION);
-    out.text(" [").whole(reward).text(", ").whole(progress).text("]\n");
+    out.text(" [").text(String.join(", ", earned)).text("]\n");
     out.text("\t\t").whole(rows.done()).text(" : 1\n");
   }
 }

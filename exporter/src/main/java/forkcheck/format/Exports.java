@@ -42,10 +42,16 @@ public final class Exports {
   @Stable
   public static Export write(
       Mdp mdp, Point point, Optional<Horizon> horizon, Format format, Path base, boolean gzip) {
+    return write(mdp, Optional.empty(), point, horizon, format, base, gzip);
+  }
+
+  /** The same for a goal's ratio, if there is one, which needs a measured MDP. */
+  public static Export write(
+      Mdp mdp, Optional<Ratio> ratio, Point point, Optional<Horizon> horizon, Format format, Path base, boolean gzip) {
     if (gzip) {
       format.requireGzipReader();
     }
-    NumericMdp rows = new NumericMdp(mdp, point, horizon, Units.PLAIN);
+    NumericMdp rows = new NumericMdp(mdp, new Task(ratio), point, horizon, Units.PLAIN);
     return write(mdp, rows, point, horizon, format, base, gzip);
   }
 
@@ -76,7 +82,7 @@ public final class Exports {
     Path file = sibling(base, format.extension() + (gzip && format == Format.DRN ? ".gz" : ""));
     switch (format) {
       case PRISM -> {
-        warnings.addAll(PrismExplicitWriter.setAsideStrangers(base));
+        warnings.addAll(PrismExplicitWriter.setAsideStrangers(base, rows.measures.size()));
         files.addAll(new PrismExplicitWriter(rows, false).write(base));
       }
       case DRN -> files.add(save(file, gzip ? archived(drn(rows, false)) : drn(rows, false)));
@@ -86,11 +92,13 @@ public final class Exports {
       case PRISM_LANG ->
           files.add(
               save(
-                  file, TextSink.content(out -> PrismLanguageWriter.write(mdp, terminating, out))));
+                  file, TextSink.content(out -> PrismLanguageWriter.write(mdp, rows.task, terminating, out))));
     }
     if (format != Format.JANI) {
       Path properties = sibling(base, ".props");
-      AtomicFiles.write(properties, (terminating ? Queries.PTO : Queries.SOURCE) + "\n");
+      Measure asked = rows.task.optimized();
+      boolean least = rows.task.least();
+      AtomicFiles.write(properties, (terminating ? Queries.pto(asked, least) : Queries.source(asked, least)) + "\n");
       files.add(properties);
     }
     if (format == Format.UMB && file.toString().contains(":")) {

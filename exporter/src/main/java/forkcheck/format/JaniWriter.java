@@ -17,13 +17,12 @@ final class JaniWriter {
       "type": "mdp",
       "actions": [%s],
       "variables": [
-        {"name": "reward", "type": "real", "transient": true, "initial-value": 0},
-        {"name": "progress", "type": "real", "transient": true, "initial-value": 0},
+        %s
         {"name": "done", "type": "bool", "transient": true, "initial-value": false}
       ],
-      "properties": [{"name": "reward", "expression": {
+      "properties": [{"name": "%s", "expression": {
         "op": "filter", "fun": "values", "states": {"op": "initial"},
-        "values": {"op": "Emax", "exp": "reward", "accumulate": ["steps"], %s}
+        "values": {"op": "%s", "exp": "%s", "accumulate": ["steps"], %s}
       }}],
       "system": {"elements": [{"automaton": "attack"}], "syncs": [%s]},
       "automata": [{
@@ -38,6 +37,10 @@ final class JaniWriter {
         HEAD.formatted(
             Exports.ORIGIN,
             perAction(rows, "{\"name\": \"@\"}"),
+            perMeasure(rows, "{\"name\": \"@\", \"type\": \"real\", \"transient\": true, \"initial-value\": 0},", "\n  "),
+            rows.task.optimized().label(),
+            rows.task.least() ? "Emin" : "Emax",
+            rows.task.optimized().label(),
             terminating ? "\"reach\": \"done\"" : "\"step-instant\": " + Queries.SOURCE_STEPS,
             perAction(rows, "{\"synchronise\": [\"@\"], \"result\": \"@\"}")));
     out.text("\"locations\": [\n");
@@ -55,6 +58,10 @@ final class JaniWriter {
     out.text("\n]\n}]\n}\n");
   }
 
+  private static String perMeasure(NumericMdp rows, String template, String separator) {
+    return rows.measures.stream().map(measure -> template.replace("@", measure.label())).collect(Collectors.joining(separator));
+  }
+
   private static String perAction(NumericMdp rows, String template) {
     return rows.actionNames().stream()
         .map(name -> template.replace("@", name))
@@ -66,14 +73,17 @@ final class JaniWriter {
     out.text("{\"location\":\"s").whole(state).text("\",\"action\":\"");
     out.text(rows.actionName(choice)).text("\",\"destinations\":[");
     int successors = rows.load(choice);
+    boolean earns = rows.measures.stream().anyMatch(measure -> rows.expected(measure) != 0);
     for (int i = 0; i < successors; i++) {
       out.text(i == 0 ? "" : ",").text("{\"location\":\"s").whole(rows.target(i));
       out.text("\",\"probability\":{\"exp\":").real(rows.probability(i)).text('}');
       // JANI has assignments on destinations only, so each repeats the choice's expectation.
-      if (rows.expected(Measure.REWARD) != 0 || rows.expected(Measure.PROGRESS) != 0) {
-        out.text(",\"assignments\":[{\"ref\":\"reward\",\"value\":");
-        out.real(rows.expected(Measure.REWARD)).text("},{\"ref\":\"progress\",\"value\":");
-        out.real(rows.expected(Measure.PROGRESS)).text("}]");
+      if (earns) {
+        for (Measure measure : rows.measures) {
+          out.text(measure == Measure.REWARD ? ",\"assignments\":[" : ",").text("{\"ref\":\"");
+          out.text(measure.label()).text("\",\"value\":").real(rows.expected(measure)).text('}');
+        }
+        out.text(']');
       }
       out.text('}');
     }

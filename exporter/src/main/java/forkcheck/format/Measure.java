@@ -3,20 +3,19 @@ package forkcheck.format;
 import forkcheck.mdp.Effect;
 import java.util.Locale;
 
-/** The two reward structures of every export, in the order in which they are written. */
+/** The reward structures of an export, in their order. Under revenue it has the first two. */
 public enum Measure {
   REWARD,
-  PROGRESS;
+  PROGRESS,
+  NUMERATOR,
+  DENOMINATOR;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  @SuppressWarnings("EnumOrdinal")
   int index() {
-    return this == REWARD ? 0 : 1;
-  }
-
-  double of(Effect effect) {
-    return this == REWARD ? effect.reward() : effect.progress();
+    return ordinal();
   }
 }

@@ -1,5 +1,6 @@
 package forkcheck.format;
 
+import forkcheck.mdp.Upshot;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
@@ -17,6 +18,8 @@ import java.util.Optional;
 final class NumericMdp {
   private static final int MEASURES = Measure.values().length;
 
+  final Task task;
+  final List<Measure> measures;
   private final Mdp mdp;
   private final List<String> actionNames = new ArrayList<>();
   private final int[] usedAction;
@@ -36,20 +39,26 @@ final class NumericMdp {
 
   /** Without a horizon nothing terminates, and {@code done} is unreachable. */
   NumericMdp(Mdp mdp, Point point, Optional<Horizon> horizon, Units units) {
+    this(mdp, Task.REVENUE, point, horizon, units);
+  }
+
+  NumericMdp(Mdp mdp, Task task, Point point, Optional<Horizon> horizon, Units units) {
+    this.task = task;
+    measures = task.measures();
     this.mdp = mdp;
     usedAction = new int[mdp.actionNames().size()];
     numberUsedActions();
     continuing = new double[mdp.labels()];
     terminating = new double[mdp.labels()];
-    earned = new double[MEASURES][mdp.labels()];
+    earned = new double[measures.size()][mdp.labels()];
     for (int label = 0; label < mdp.labels(); label++) {
       double probability = mdp.probabilityOfLabel(point, label);
-      Effect effect = mdp.effects().get(Mdp.effectIndexOf(label));
-      continuing[label] = probability * horizon.map(h -> h.survival(effect.progress())).orElse(1.0);
+      Upshot upshot = mdp.upshots().get(Mdp.effectIndexOf(label));
+      continuing[label] = probability * horizon.map(h -> h.survival(task.ageing(upshot))).orElse(1.0);
       terminating[label] =
-          probability * horizon.map(h -> h.termination(effect.progress())).orElse(0.0);
-      for (Measure measure : Measure.values()) {
-        earned[measure.index()][label] = continuing[label] * measure.of(effect) / units.of(measure);
+          probability * horizon.map(h -> h.termination(task.ageing(upshot))).orElse(0.0);
+      for (Measure measure : measures) {
+        earned[measure.index()][label] = continuing[label] * task.amount(measure, upshot) / units.of(measure);
       }
     }
     count();
@@ -70,8 +79,8 @@ final class NumericMdp {
     for (int choice = 0; choice < choices(); choice++) {
       load(choice);
       transitions += size;
-      negative |= expected(Measure.REWARD) < 0;
-      for (int measure = 0; measure < MEASURES; measure++) {
+      negative |= expected(Measure.REWARD) < 0 || expected(task.optimized()) < 0;
+      for (int measure = 0; measure < earned.length; measure++) {
         if (expected[measure] != 0) {
           earningTransitions[measure] += size;
           earningChoices[measure]++;
@@ -142,7 +151,7 @@ final class NumericMdp {
       int label = mdp.label(outcome);
       add(mdp.target(outcome), continuing[label]);
       add(done(), terminating[label]);
-      for (int measure = 0; measure < MEASURES; measure++) {
+      for (int measure = 0; measure < earned.length; measure++) {
         expected[measure] += earned[measure][label];
       }
     }

@@ -13,7 +13,7 @@ import java.util.List;
 final class PrismExplicitWriter {
   /** What {@code -importmodel BASE.all} reads besides our files, or in place of them. */
   private static final List<String> ALSO_IMPORTED =
-      List.of(".sta", ".obs", ".srew", "1.srew", ".trew", "3.trew");
+      List.of(".sta", ".obs", ".srew", "1.srew", ".trew");
 
   private final NumericMdp rows;
   private final boolean chain;
@@ -24,7 +24,7 @@ final class PrismExplicitWriter {
     this.chain = chain;
   }
 
-  /** Returns the files in the order transitions, labels, reward, progress. */
+  /** Returns the files in the order transitions, labels, reward structures. */
   List<Path> write(Path base) {
     Path transitions = Exports.sibling(base, ".tra");
     Path labels = Exports.sibling(base, ".lab");
@@ -39,7 +39,7 @@ final class PrismExplicitWriter {
     }
     AtomicFiles.write(
         labels, "0=\"init\" 1=\"deadlock\" 2=\"done\"\n0: 0\n" + rows.done() + ": 2\n");
-    for (Measure measure : Measure.values()) {
+    for (Measure measure : rows.measures) {
       Path file = Exports.sibling(base, (measure.index() + 1) + (chain ? ".srew" : ".trew"));
       AtomicFiles.write(file, TextSink.content(out -> rewards(measure, out)));
       files.add(file);
@@ -49,14 +49,16 @@ final class PrismExplicitWriter {
   }
 
   /** Renames the files that PRISM would mix into this model, and returns a warning for each. */
-  static List<String> setAsideStrangers(Path base) {
+  static List<String> setAsideStrangers(Path base, int measures) {
+    List<String> suffixes = new ArrayList<>(ALSO_IMPORTED);
+    suffixes.add((measures + 1) + ".trew");
     List<String> warnings = new ArrayList<>();
-    for (String suffix : ALSO_IMPORTED) {
+    for (String suffix : suffixes) {
       Path file = Exports.sibling(base, suffix);
       if (!Files.isRegularFile(file)) {
         continue;
       }
-      if (belongsToAnotherExport(file)) {
+      if (suffix.equals(".trew") && belongsToAnotherExport(file)) {
         warnings.add(
             file + " belongs to another export, and PRISM's .all would read it; name each file");
         continue;
@@ -75,8 +77,8 @@ final class PrismExplicitWriter {
   /** The export {@code m} owns {@code m1.trew}, which PRISM also takes for a part of {@code m1}. */
   private static boolean belongsToAnotherExport(Path file) {
     String name = String.valueOf(file.getFileName());
-    return name.matches(".+[12]\\.trew")
-        && Files.exists(file.resolveSibling(name.replaceFirst("[12]\\.trew$", ".tra")));
+    return name.matches(".+[1-4]\\.trew")
+        && Files.exists(file.resolveSibling(name.replaceFirst("[1-4]\\.trew$", ".tra")));
   }
 
   private void transitions(TextSink out) throws IOException {

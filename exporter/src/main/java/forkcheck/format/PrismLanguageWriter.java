@@ -1,5 +1,6 @@
 package forkcheck.format;
 
+import forkcheck.mdp.Upshot;
 import forkcheck.base.Numbers;
 import forkcheck.mdp.Chance;
 import forkcheck.mdp.Effect;
@@ -12,22 +13,24 @@ import java.util.List;
 /** The PRISM language: a command for each choice, with α, γ and the horizon left as constants. */
 final class PrismLanguageWriter {
   private final Mdp mdp;
+  private final Task task;
   private final boolean terminating;
   private final TextSink out;
   private final ActionLabels actions;
 
-  private PrismLanguageWriter(Mdp mdp, boolean terminating, TextSink out) {
+  private PrismLanguageWriter(Mdp mdp, Task task, boolean terminating, TextSink out) {
+    this.task = task;
     this.mdp = mdp;
     this.terminating = terminating;
     this.out = out;
     actions = new ActionLabels(mdp);
   }
 
-  static void write(Mdp mdp, boolean terminating, TextSink out) throws IOException {
-    PrismLanguageWriter writer = new PrismLanguageWriter(mdp, terminating, out);
+  static void write(Mdp mdp, Task task, boolean terminating, TextSink out) throws IOException {
+    PrismLanguageWriter writer = new PrismLanguageWriter(mdp, task, terminating, out);
     writer.constants();
     writer.module();
-    for (Measure measure : Measure.values()) {
+    for (Measure measure : task.measures()) {
       writer.rewards(measure);
     }
   }
@@ -46,10 +49,10 @@ final class PrismLanguageWriter {
       double weight = mdp.upshots().get(Mdp.effectIndexOf(label)).detail().weight();
       String chance =
           formula(Mdp.chanceOf(label)) + (weight == 1 ? "" : "*" + Numbers.text(weight));
-      Effect effect = mdp.effects().get(Mdp.effectIndexOf(label));
+      Upshot upshot = mdp.upshots().get(Mdp.effectIndexOf(label));
       out.text("const double p").whole(label).text(" = ").text(chance);
-      if (mayEnd(effect)) {
-        String survival = "pow(1-1/horizon, " + Numbers.text(effect.progress()) + ")";
+      if (mayEnd(upshot)) {
+        String survival = "pow(1-1/horizon, " + Numbers.text(task.ageing(upshot)) + ")";
         out.text('*').text(survival).text(";\nconst double q").whole(label).text(" = ");
         out.text(chance).text("*(1-").text(survival).text(')');
       }
@@ -75,8 +78,8 @@ final class PrismLanguageWriter {
     }
   }
 
-  private boolean mayEnd(Effect effect) {
-    return terminating && effect.progress() != 0;
+  private boolean mayEnd(Upshot upshot) {
+    return terminating && task.ageing(upshot) != 0;
   }
 
   private void module() throws IOException {
@@ -110,7 +113,7 @@ final class PrismLanguageWriter {
     for (int outcome = first; outcome < mdp.firstOutcome(choice + 1); outcome++) {
       out.text(outcome == first ? " -> p" : " + p").whole(mdp.label(outcome));
       out.text(":(s'=").whole(mdp.target(outcome)).text(')');
-      if (mayEnd(mdp.effect(outcome))) {
+      if (mayEnd(mdp.upshot(outcome))) {
         out.text(" + q").whole(mdp.label(outcome)).text(":(s'=").whole(mdp.states()).text(')');
       }
     }
@@ -133,7 +136,7 @@ final class PrismLanguageWriter {
     for (int outcome = mdp.firstOutcome(choice);
         outcome < mdp.firstOutcome(choice + 1);
         outcome++) {
-      double value = measure.of(mdp.effect(outcome));
+      double value = task.amount(measure, mdp.upshot(outcome));
       if (value != 0) {
         if (!begun) {
           guard(state, choice);

@@ -5,8 +5,7 @@ import java.util.List;
 
 /** What the checkers are asked, and the settings under which their answers are accurate. */
 public final class Queries {
-  /** The value of the terminating MDP. */
-  public static final String PTO = "R{\"reward\"}max=? [F \"done\"]";
+  
 
   /** PRISM's fastest accurate method. */
   public static final List<String> PRISM_METHOD = List.of("-topological", "-gs");
@@ -23,9 +22,20 @@ public final class Queries {
   static final int SOURCE_STEPS = 100;
 
   /** Neither checker can optimize a ratio, and this is a question that both can answer. */
-  static final String SOURCE = "R{\"reward\"}max=? [C<=" + SOURCE_STEPS + "]";
+  static String source(Measure measure, boolean least) {
+    return best(measure, least) + "[C<=" + SOURCE_STEPS + "]";
+  }
 
   private Queries() {}
+
+  /** The value of the terminating MDP. */
+  public static String pto(Measure measure, boolean least) {
+    return best(measure, least) + "[F \"done\"]";
+  }
+
+  private static String best(Measure measure, boolean least) {
+    return "R{\"" + measure.label() + "\"}" + (least ? "min" : "max") + "=? ";
+  }
 
   /** The error of value iteration is about its last step times the horizon, so ε must follow. */
   public static List<String> prismAccuracy(Horizon horizon) {

@@ -2,6 +2,7 @@ package forkcheck.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.stream.Collectors;
 import forkcheck.base.Version;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,16 +35,17 @@ final class UmbWriter {
             "done": {"alias": "done", "applies-to": ["states"], "type": {"type": "bool", "size": 1}}
           },
           "rewards": {
-            "reward": {
-              "alias": "reward", "applies-to": ["choices"], "type": {"type": "double", "size": 64}
-            },
-            "progress": {
-              "alias": "progress", "applies-to": ["choices"], "type": {"type": "double", "size": 64}
-            }
+            %s
           }
         }
       }
       """;
+
+  private static final String REWARDS =
+      """
+      "@": {
+              "alias": "@", "applies-to": ["choices"], "type": {"type": "double", "size": 64}
+            }""";
 
   private final NumericMdp rows;
   private final Archive archive;
@@ -71,10 +73,11 @@ final class UmbWriter {
 
   private void index() throws IOException {
     int actions = rows.actionNames().size();
+    String rewards = rows.measures.stream().map(measure -> REWARDS.replace("@", measure.label())).collect(Collectors.joining(",\n      "));
     text(
         "index.json",
         INDEX.formatted(
-            Version.NUMBER, rows.states(), rows.choices(), actions, rows.transitions()));
+            Version.NUMBER, rows.states(), rows.choices(), actions, rows.transitions(), rewards));
   }
 
   private void transitions() throws IOException {
@@ -105,7 +108,7 @@ final class UmbWriter {
 
   private void annotations() throws IOException {
     onlyState("annotations/aps/done/states/values.bin", rows.done());
-    for (Measure measure : Measure.values()) {
+    for (Measure measure : rows.measures) {
       words(
           "annotations/rewards/" + measure.label() + "/choices/values.bin",
           rows.choices(),

@@ -1,5 +1,6 @@
 package forkcheck.model;
 
+import java.util.function.Supplier;
 import forkcheck.base.Stable;
 import forkcheck.base.Workers;
 import forkcheck.explore.Replay;
@@ -22,6 +23,9 @@ public final class Model {
   private final boolean partial;
   private final Mdp mdp;
   private final Workers workers;
+  private final Optional<Unexplored> whole;
+  private final Supplier<Model> exploreTwin;
+  private @Nullable Model twin;
   private @Nullable Quotient quotient;
 
   /** Receives one state as a line of text. */
@@ -30,7 +34,10 @@ public final class Model {
     void describe(int state, String text);
   }
 
-  Model(Plan plan, boolean partial, Mdp mdp, Workers workers) {
+  /** The twin is the measured model of a plain one, and the plain model of a measured one. */
+  Model(Plan plan, boolean partial, Mdp mdp, Workers workers, Optional<Unexplored> whole, Supplier<Model> exploreTwin) {
+    this.whole = whole;
+    this.exploreTwin = exploreTwin;
     this.protocol = plan.protocol();
     this.resolved = plan.resolved();
     this.space = plan.space();
@@ -56,6 +63,38 @@ public final class Model {
    */
   public boolean isPartial() {
     return partial;
+  }
+
+  /** What other parts can be explored from. A classic model has none. */
+  public Optional<Unexplored> whole() {
+    return whole;
+  }
+
+  /** Whether outcomes carry all of their {@link forkcheck.mdp.Detail}. */
+  public boolean isMeasured() {
+    return whole.filter(known -> known.space().measured()).isPresent();
+  }
+
+  /** Whether the protocol's puzzle gives every block at the limit one kind. */
+  public boolean bendsOddsAtLimit() {
+    return protocol.filter(loaded -> loaded.declarations().puzzle().atLimit() != 0).isPresent();
+  }
+
+  /** The same states and choices, measured. They are explored on first use. */
+  public Model measured() {
+    return isMeasured() ? this : twin();
+  }
+
+  /** The same states and choices, not measured. They are explored on first use. */
+  public Model plain() {
+    return isMeasured() ? twin() : this;
+  }
+
+  private synchronized Model twin() {
+    if (twin == null) {
+      twin = exploreTwin.get();
+    }
+    return twin;
   }
 
   /** Computed on first use. */

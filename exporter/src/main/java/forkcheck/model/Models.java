@@ -121,7 +121,7 @@ public final class Models implements AutoCloseable {
   /** Builds the model unless it has more states than this call or the settings allow. */
   @Stable
   public Model build(ModelSpec spec, int maxStates) {
-    return build(plan(spec), maxStates, "");
+    return build(plan(spec), maxStates, false);
   }
 
   /**
@@ -129,23 +129,34 @@ public final class Models implements AutoCloseable {
    * forkcheck.mdp.Detail}.
    */
   public Model buildMeasured(ModelSpec spec, int maxStates) {
-    Plan plan = plan(spec);
-    if (!(plan.space() instanceof AttackSpace space)) {
-      throw new BadInputException(
-          spec.protocol() + " has revenue alone, as " + ClassicModels.NO_DAG);
-    }
-    return build(
-        new Plan(plan.resolved(), space.withMeasures(), plan.protocol()), maxStates, "measured");
+    return build(plan(spec), maxStates, true);
   }
 
-  private Model build(Plan plan, int maxStates, String variant) {
+  /** Refuses a model that cannot be measured. */
+  public static void requireMeasurable(String protocol) {
+    if (isClassic(protocol)) {
+      throw new BadInputException(
+          protocol + " has the goal revenue alone, as " + ClassicModels.NO_DAG + "; use the protocol bitcoin");
+    }
+  }
+
+  private static Plan measured(Plan plan) {
+    requireMeasurable(plan.resolved().spec().protocol());
+    return new Plan(plan.resolved(), ((AttackSpace) plan.space()).withMeasures(), plan.protocol());
+  }
+
+  private Model build(Plan plain, int maxStates, boolean measured) {
+    Plan plan = measured ? measured(plain) : plain;
+    String variant = measured ? "measured" : "";
     int allowed = Math.min(maxStates, settings.maxStates());
     String entry = Hashes.of(List.of(Build.ID, plan.resolved().key(), variant)) + ".model";
     Mdp mdp = cache.read(entry, MdpBytes::read).orElseGet(() -> explore(plan, allowed, entry));
     if (mdp.states() > allowed) {
       throw new TooManyStatesException(allowed, mdp.states());
     }
-    return new Model(plan, false, mdp, settings.workers());
+    Optional<Unexplored> whole =
+        plan.protocol().map(protocol -> new Unexplored(plan.resolved(), (AttackSpace) plan.space(), protocol, settings.workers()));
+    return new Model(plan, false, mdp, settings.workers(), whole, () -> build(plain, maxStates, !measured));
   }
 
   /** The code of a Python protocol with its parameters set. No cached answer stands before it. */

@@ -1,5 +1,6 @@
 package forkcheck.model;
 
+import java.util.function.Function;
 import forkcheck.base.Workers;
 import forkcheck.explore.Explorer;
 import forkcheck.explore.Progress;
@@ -58,7 +59,7 @@ public final class Unexplored {
   public Model honest() {
     if (honest == null) {
       // At the smallest limit first, where a protocol that never settles shows at once.
-      explore(space.honest(), Mdp.MAX_COUNT);
+      explore(AttackSpace::honest, Mdp.MAX_COUNT);
       honest = part((key, picture) -> IntList.of());
     }
     return honest;
@@ -66,21 +67,27 @@ public final class Unexplored {
 
   /** The part that offers these actions, and is honest elsewhere. */
   public Model part(PartialSpace.Menu menu) {
-    return explore(new PartialSpace(space, menu), Mdp.MAX_COUNT);
+    return explore(all -> new PartialSpace(all, menu), Mdp.MAX_COUNT);
   }
 
   /** All of it as a part, unless it has more states. */
   public Optional<Model> wholeWithin(int maxStates) {
     try {
-      return Optional.of(explore(space, maxStates));
+      return Optional.of(explore(all -> all, maxStates));
     } catch (TooManyStatesException large) {
       return Optional.empty();
     }
   }
 
-  private Model explore(StateSpace part, int maxStates) {
+  private Unexplored twin() {
+    AttackSpace other = new AttackSpace(space.protocols(), space.limit(), space.forceConsider(), space.canonize(), !space.measured());
+    return new Unexplored(resolved, other, protocol, workers);
+  }
+
+  private Model explore(Function<AttackSpace, StateSpace> cut, int maxStates) {
+    StateSpace part = cut.apply(space);
     Mdp mdp = new Explorer(workers, maxStates, Progress.SILENT).explore(part);
     protocol.saveAnswers();
-    return new Model(new Plan(resolved, part, Optional.of(protocol)), true, mdp, workers);
+    return new Model(new Plan(resolved, part, Optional.of(protocol)), true, mdp, workers, Optional.of(this), () -> twin().explore(cut, maxStates));
   }
 }

@@ -7,8 +7,9 @@ import java.util.OptionalDouble;
 /**
  * A policy of the source MDP and its figures at one point.
  *
- * @param surplus the reward per progress above that of the honest policy
- * @param upperBound a proved bound on the reward per progress of every policy
+ * @param surplus the value under the goal above that of the honest policy
+ * @param ptoValue the total of the goal's numerator until termination
+ * @param upperBound a proved bound on that value for every policy
  */
 @Stable
 public record Attack(

@@ -32,18 +32,23 @@ public final class Crosscheck {
   private final Horizon horizon;
   private final HonestPay pay;
 
+  /** The source MDP with the goal's numerator and denominator, as the checkers get them. */
+  private final Mdp terms;
+
   /**
    * What a solver found.
    *
    * @param rewardPerProgress our evaluation of its policy on the source MDP
    * @param longRun a checker's own evaluation of that policy's Markov chain
+   * @param value our figure for that policy under the goal
+   * @param checkersValue the same from the checker's evaluation
    */
   public record Figures(
       int statesRead,
       double ptoValue,
       double rewardPerProgress,
       double solvingSeconds,
-      Optional<Checker.LongRun> longRun) {}
+      Optional<Checker.LongRun> longRun, double value, Optional<Double> checkersValue) {}
 
   /** One solver's part. A solver that failed has no figures; one that disagrees has. */
   public record Row(
@@ -87,14 +92,15 @@ public final class Crosscheck {
     this.analysis = analysis;
     this.point = point;
     this.horizon = horizon;
-    pay = new HonestPay(analysis.model().mdp());
+    terms = analysis.model().mdp().withEffects(analysis.goal()::terms);
+    pay = new HonestPay(terms);
   }
 
   /** A checker's failure becomes its row. Only a failure of the built-in solver is thrown. */
   public static Report run(
       Analysis analysis, Point point, Horizon horizon, CheckerSettings settings) {
     Solver builtin = new BuiltinSolver(analysis.workers());
-    Solution reference = builtin.solve(analysis.solved(), point, horizon);
+    Solution reference = analysis.solve(point, horizon, builtin);
     Crosscheck crosscheck = new Crosscheck(analysis, point, horizon);
     List<Row> rows = new ArrayList<>(List.of(crosscheck.judge(builtin, reference, reference)));
     List<String> missing = new ArrayList<>();
@@ -103,7 +109,7 @@ public final class Crosscheck {
       try {
         Checker checker = Solvers.checker(name, settings);
         version = checker.version();
-        Solution solution = checker.solve(analysis.solved(), point, horizon);
+        Solution solution = analysis.solve(point, horizon, checker);
         rows.add(crosscheck.judge(checker, solution, reference));
       } catch (MissingCheckerException e) {
         missing.add(e.getMessage());
@@ -126,31 +132,38 @@ public final class Crosscheck {
     // On the source MDP, so that minimizing and lifting are checked as well.
     Mdp source = analysis.model().mdp();
     Policy policy = analysis.lift(solution.policy());
-    double attained = PtoValue.of(source, point, horizon, policy);
+    double attained = PtoValue.of(terms, point, horizon, policy);
     if (!Checker.agree(value, attained, pay.total(horizon))) {
       problems.add(differs(solver, "value of its own policy", value, attained));
     }
     SteadyState steady = SteadyState.of(source, point, policy);
+    Goal goal = analysis.goal();
+    double honest = analysis.honestGain(point);
     Optional<Checker.LongRun> longRun = Optional.empty();
+    Optional<Double> checkersValue = Optional.empty();
     if (solver instanceof Checker checker) {
-      longRun = Optional.of(checker.longRun(steady.chain().mdp(), point));
-      compare(
-          solver,
-          "reward",
-          longRun.get().reward(),
-          steady.rewardPerStep(),
-          pay.perStep(),
-          problems);
-      compare(solver, "progress", longRun.get().progress(), steady.progressPerStep(), 0, problems);
+      Checker.LongRun averages = longRun(checker, steady, new HonestPay(source), "reward", "progress", problems);
+      longRun = Optional.of(averages);
+      if (!goal.isRevenue()) {
+        averages = longRun(checker, SteadyState.of(terms, point, policy), pay, "numerator", "denominator", problems);
+      }
+      double ratio = averages.reward() / averages.progress();
+      checkersValue = Optional.of(goal.value(goal.minimizes() ? -ratio : ratio, honest));
     }
     Figures figures =
         new Figures(
             solution.statesRead(),
             value,
             steady.rewardPerProgress(),
-            solution.solvingSeconds(),
-            longRun);
+            solution.solvingSeconds(), longRun, analysis.value(point, analysis.evaluate(point, policy)), checkersValue);
     return new Row(solver.name(), solver.version(), Optional.of(figures), List.copyOf(problems));
+  }
+
+  private Checker.LongRun longRun(Checker checker, SteadyState steady, HonestPay unit, String above, String below, List<String> problems) {
+    Checker.LongRun theirs = checker.longRun(steady.chain().mdp(), point);
+    compare(checker, above, theirs.reward(), steady.rewardPerStep(), unit.perStep(), problems);
+    compare(checker, below, theirs.progress(), steady.progressPerStep(), 0, problems);
+    return theirs;
   }
 
   private static void compare(

@@ -1,5 +1,10 @@
 package forkcheck.chain;
 
+import java.util.ArrayList;
+import forkcheck.mdp.Effect;
+import java.util.function.Function;
+import java.util.List;
+import forkcheck.mdp.Upshot;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
@@ -14,8 +19,12 @@ public final class SteadyState {
   private final InducedChain induced;
   private final Chain chain;
   private final double[] share;
+  private final List<ClosedClass> classes = new ArrayList<>();
   private double weightedRatios;
   private double absorbed;
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record ClosedClass(int[] states, double probability) {}
 
   private SteadyState(InducedChain induced, Point point) {
     this.induced = induced;
@@ -51,6 +60,27 @@ public final class SteadyState {
 
   public double rewardPerProgress() {
     return weightedRatios / absorbed;
+  }
+
+  /**
+   * The same with other amounts in place of reward and progress. It is not finite if some closed
+   * class makes no such progress.
+   */
+  public double ratio(Function<Upshot, Effect> terms) {
+    Mdp mdp = induced.mdp().withEffects(terms);
+    double sum = 0;
+    for (ClosedClass closed : classes) {
+      double above = 0;
+      double below = 0;
+      for (int state : closed.states()) {
+        for (int o = chain.firstOutcome(state); o < chain.endOfOutcomes(state); o++) {
+          above += share[state] * chain.probability(o) * mdp.effect(o).reward();
+          below += share[state] * chain.probability(o) * mdp.effect(o).progress();
+        }
+      }
+      sum += closed.probability() > 0 ? closed.probability() * above / below : 0;
+    }
+    return sum / absorbed;
   }
 
   /** The long-run share of all steps that are taken in a state of {@link #chain}. */
@@ -97,5 +127,6 @@ public final class SteadyState {
     }
     weightedRatios += probability * closedClass.rewardPerProgress();
     absorbed += probability;
+    classes.add(new ClosedClass(closedClass.states, probability));
   }
 }

@@ -1,5 +1,7 @@
 package forkcheck.checker;
 
+import forkcheck.format.Measure;
+import forkcheck.format.Queries;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.chain.PtoValue;
@@ -66,12 +68,17 @@ public final class Checker implements Solver {
 
   @Override
   public Solution solve(Mdp mdp, Point point, Horizon horizon) {
+    return solve(mdp, point, horizon, false);
+  }
+
+  /** With {@code least}, the rewards are costs, and their smallest total is found. */
+  public Solution solve(Mdp mdp, Point point, Horizon horizon, boolean least) {
     ProgressCheck.require(mdp, point);
     double honestTotal = new HonestPay(mdp).total(horizon);
     Units units = Units.near(honestTotal / (horizon.value() - 1), 1);
     try (Run run = new Run(name(), settings)) {
       Exports.writeTask(mdp, point, horizon, units, engine.format(), run.file(Run.MODEL));
-      Engine.Claim claim = engine.optimize(run, horizon);
+      Engine.Claim claim = engine.optimize(run, Queries.pto(Measure.REWARD, least), horizon);
       double value = claim.value() * units.reward();
       int states = statesRead(run, mdp);
       if (!Files.exists(run.file(Run.POLICY))) {

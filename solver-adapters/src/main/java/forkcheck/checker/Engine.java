@@ -19,7 +19,7 @@ sealed interface Engine permits Prism, Storm {
   Format format();
 
   /** Solves the export {@link Run#MODEL}, and writes its policy to {@link Run#POLICY}. */
-  Claim optimize(Run run, Horizon horizon);
+  Claim optimize(Run run, String query, Horizon horizon);
 
   /** Evaluates the Markov chain {@link Run#MODEL}. */
   Checker.LongRun longRun(Run run);

@@ -135,8 +135,8 @@ final class Prism implements Engine {
   }
 
   @Override
-  public Claim optimize(Run run, Horizon horizon) {
-    List<String> arguments = new ArrayList<>(List.of("mdp", Run.MODEL, Queries.PTO, Run.POLICY));
+  public Claim optimize(Run run, String query, Horizon horizon) {
+    List<String> arguments = new ArrayList<>(List.of("mdp", Run.MODEL, query, Run.POLICY));
     // Later options win, but none switches -topological off again.
     if (userOptions.stream().noneMatch(METHOD.asMatchPredicate())) {
       arguments.addAll(Queries.PRISM_METHOD);

@@ -84,7 +84,7 @@ final class Storm implements Engine {
   }
 
   @Override
-  public Claim optimize(Run run, Horizon horizon) {
+  public Claim optimize(Run run, String query, Horizon horizon) {
     // As text, a scheduler is a tenth of its size in JSON, and Storm streams it.
     List<String> options =
         new ArrayList<>(List.of("--buildchoicelab", "--exportscheduler", Run.POLICY));
@@ -94,7 +94,7 @@ final class Storm implements Engine {
     }
     options.addAll(unlessGiven(Queries.stormPrecision(horizon)));
     options.addAll(unlessGiven(Queries.STORM_DIRECT_EIGEN));
-    check(run, Queries.PTO, options);
+    check(run, query, options);
     return new Claim(
         value(run, "value", VALUES), run.number("time", "Time for model checking: (\\S+?)s"));
   }

@@ -27,7 +27,8 @@ public final class PolicyFiles {
     if (model.isPartial()) {
       RulesFile.write(file, model, policy);
     } else {
-      OwnFormat.write(file, model.resolved().title(), model.mdp(), policy);
+      // The plain fingerprint, so that the file is the same under every goal.
+      OwnFormat.write(file, model.resolved().title(), model.plain().mdp(), policy);
     }
   }
 
@@ -57,7 +58,7 @@ public final class PolicyFiles {
         return List.of(new Reading(rules.get().rules().on(model), "its states' content", true));
       }
       if (OwnFormat.KEY_LINE.matcher(text.peek()).matches()) {
-        Policy policy = OwnFormat.read(text, model.resolved().title(), model.mdp());
+        Policy policy = OwnFormat.read(text, model.resolved().title(), model.plain().mdp());
         return List.of(new Reading(policy, Route.EXPLICIT.description, true));
       }
       List<Reading> readings = checkersReadings(file, text, model, minimized);

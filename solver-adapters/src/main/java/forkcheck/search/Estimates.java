@@ -1,5 +1,6 @@
 package forkcheck.search;
 
+import forkcheck.analysis.Goal;
 import forkcheck.base.BadInputException;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
@@ -40,12 +41,14 @@ final class Estimates {
 
   private double honestRate;
   private Point point;
+  private Goal goal;
   private double[] reward = {};
   private double[] progress = {};
   private double[] gain = {};
   private double[] mass = {};
 
-  Estimates(Part part, Point start) {
+  Estimates(Part part, Goal goal, Point start) {
+    this.goal = goal;
     this.part = part;
     point = new Point(0.5, start.gamma());
     refresh();
@@ -55,14 +58,24 @@ final class Estimates {
     point = start;
   }
 
+  Goal goal() {
+    return goal;
+  }
+
   Point point() {
     return point;
   }
 
   /** Improves the policy at the point, which it keeps from then on. */
   void improve(Point at, int rounds, double tolerance) {
-    boolean moved = !at.equals(point) || gain.length == 0;
+    improve(at, goal, rounds, tolerance);
+  }
+
+  /** The same for a goal, which it keeps too. */
+  void improve(Point at, Goal wanted, int rounds, double tolerance) {
+    boolean moved = !at.equals(point) || !wanted.equals(goal) || gain.length == 0;
     point = at;
+    goal = wanted;
     refresh();
     if (moved) {
       honestRate = follow(new int[part.size], 1e-12);
@@ -79,14 +92,17 @@ final class Estimates {
   }
 
   /**
-   * The figure of the policy, or of honest mining, at another point. It spoils the steady state.
+   * The figure of the policy, or of honest mining, at another point and for another goal. It spoils the steady state.
    */
-  double figure(Point at, boolean honest) {
+  double figure(Point at, Goal wanted, boolean honest) {
+    Goal ownGoal = goal;
+    goal = wanted;
     Point own = point;
     point = at;
     refresh();
     double figure = follow(honest ? new int[part.size] : best, 1e-10);
     point = own;
+    goal = ownGoal;
     return figure;
   }
 
@@ -124,7 +140,7 @@ final class Estimates {
     progress = new double[labels];
     for (int label = 0; label < labels; label++) {
       Upshot upshot = effects.get(Mdp.effectIndexOf(label));
-      Effect effect = upshot.effect();
+      Effect effect = goal.gain(upshot);
       probability[label] = point.probability(Mdp.chanceOf(label)) * upshot.detail().weight();
       reward[label] = probability[label] * effect.reward();
       progress[label] = probability[label] * effect.progress();

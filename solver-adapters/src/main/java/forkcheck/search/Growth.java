@@ -1,5 +1,6 @@
 package forkcheck.search;
 
+import forkcheck.analysis.Goal;
 import forkcheck.mdp.Point;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.NavigableMap;
@@ -13,6 +14,9 @@ import java.util.function.BooleanSupplier;
  *
  * <p>Where no attack pays, honest mining gives no weight to follow. So the search is guided by the
  * lowest α at which it has an attack, which comes down to the target as far as attacks keep paying.
+ *
+ * <p>A deep reorganisation is too rare to be met by chance. So a goal's depth starts at 1, and rises
+ * whenever what has been grown holds an attack that pays one block deeper.
  */
 final class Growth {
   private static final int FIRST_BATCH = 4;
@@ -29,6 +33,7 @@ final class Growth {
 
   private final Part part;
   private final Point target;
+  private final Goal goal;
   private final double honestAtTarget;
   private final NavigableMap<Integer, Double> figures = new TreeMap<>();
   private double stride = -LONGEST_STRIDE;
@@ -36,11 +41,12 @@ final class Growth {
   private int spent;
   private boolean exhausted;
 
-  Growth(MoveGraph graph, Point target) {
+  Growth(MoveGraph graph, Goal goal, Point target) {
+    this.goal = goal;
     this.target = target;
     part = new Part(graph);
-    estimates = new Estimates(part, target);
-    honestAtTarget = estimates.figure(target, true);
+    estimates = new Estimates(part, goal.withDepth(1), target);
+    honestAtTarget = estimates.figure(target, goal, true);
     figures.put(0, honestAtTarget);
     guideAt(Math.max(FIRST_GUIDE, target.alpha()));
   }
@@ -56,7 +62,7 @@ final class Growth {
 
   /** The figure at the target after the last round within this budget, to about six digits. */
   double figureAt(int budget) {
-    return Objects.requireNonNull(figures.floorEntry(budget)).getValue();
+    return goal.value(Objects.requireNonNull(figures.floorEntry(budget)).getValue(), honestAtTarget);
   }
 
   /** The lowest α at which an attack is known to pay, roughly. */
@@ -77,14 +83,26 @@ final class Growth {
     }
     spent += batch.size();
     estimates.improve(estimates.point(), 2, ROUGH);
-    double next = nextGuide();
-    if (next == guide() && next == target.alpha()) {
+    deepen();
+    boolean deep = estimates.goal().equals(goal);
+    double next = deep || !estimates.pays() ? nextGuide() : guide();
+    if (deep && next == guide() && next == target.alpha()) {
       figures.put(spent, estimates.rate);
     } else {
-      figures.put(spent, Math.max(honestAtTarget, estimates.figure(target, false)));
+      figures.put(spent, Math.max(honestAtTarget, estimates.figure(target, goal, false)));
       guideAt(next);
     }
     return true;
+  }
+
+  private void deepen() {
+    Goal reached = estimates.goal();
+    if (!reached.equals(goal) && estimates.pays()) {
+      estimates.improve(estimates.point(), goal.withDepth(reached.depth().orElseThrow() + 1), 2, ROUGH);
+      if (!estimates.pays()) {
+        estimates.improve(estimates.point(), reached, 2, ROUGH);
+      }
+    }
   }
 
   private double nextGuide() {
@@ -124,7 +142,7 @@ final class Growth {
     Point point = new Point(alpha, target.gamma());
     for (int round = 0, calm = 0; round < 40 && calm < 3; round++) {
       double before = estimates.rate;
-      estimates.improve(point, 1, FINE);
+      estimates.improve(point, goal, 1, FINE);
       calm = Math.abs(estimates.rate - before) <= 10 * FINE * Math.abs(before) ? calm + 1 : 0;
     }
   }

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
  * every state that it can lead to, and in the policy's own states the honest move and the
  * runners-up too.
  */
-final class Harvest implements PartialSpace.Menu {
+final class Harvest {
   private static final int RUNNERS_UP = 2;
 
   private final Estimates estimates;
@@ -39,9 +39,10 @@ final class Harvest implements PartialSpace.Menu {
     followBest(followed);
   }
 
-  @Override
-  public IntList actions(StateKey key, Supplier<StatePicture.BlockDag> picture) {
-    return actions.getOrDefault(key, IntList.of());
+  /** It holds on to the steps alone, and not to what the search has grown. */
+  PartialSpace.Menu menu() {
+    Map<StateKey, IntList> steps = actions;
+    return (key, picture) -> steps.getOrDefault(key, IntList.of());
   }
 
   private int followBest(int from) {

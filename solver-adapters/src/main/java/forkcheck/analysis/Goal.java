@@ -1,0 +1,150 @@
+package forkcheck.analysis;
+
+import forkcheck.base.BadInputException;
+import forkcheck.dag.Dag;
+import forkcheck.mdp.Effect;
+import forkcheck.base.Numbers;
+import java.util.Objects;
+import java.util.Optional;
+import forkcheck.format.Ratio;
+import forkcheck.base.Stable;
+import forkcheck.mdp.Upshot;
+
+/** The long-run ratio that the attacker optimizes. */
+public final class Goal {
+  /** No history is longer. */
+  public static final int MAX_DEPTH = Dag.MAX_BLOCKS - 1;
+
+  private static final double MAX_PRIZE = 1e100;
+
+  private final GoalKind kind;
+  private final int depth;
+  private final double prize;
+
+  private Goal(GoalKind kind, int depth, double prize) {
+    this.kind = kind;
+    this.depth = kind.takesDepth() ? Numbers.whole("the depth", Integer.toString(depth), 1, MAX_DEPTH) : 0;
+    this.prize = kind.takesPrize() ? prize + 0.0 : 0;
+    checkPrize(this.prize);
+  }
+
+  /** Ignores the settings that the kind does not take. */
+  public static Goal of(GoalKind kind, int depth, double prize) {
+    return new Goal(kind, depth, prize);
+  }
+
+  @Stable
+  public static Goal revenue() {
+    return of(GoalKind.REVENUE, 0, 0);
+  }
+
+  @Stable
+  public static Goal share() {
+    return of(GoalKind.SHARE, 0, 0);
+  }
+
+  @Stable
+  public static Goal income() {
+    return of(GoalKind.INCOME, 0, 0);
+  }
+
+  @Stable
+  public static Goal censorship() {
+    return of(GoalKind.CENSORSHIP, 0, 0);
+  }
+
+  @Stable
+  public static Goal reorg(int depth) {
+    return of(GoalKind.REORG, depth, 0);
+  }
+
+  @Stable
+  public static Goal doubleSpend(int depth, double prize) {
+    return of(GoalKind.DOUBLE_SPEND, depth, prize);
+  }
+
+  public static void checkPrize(double prize) {
+    if (!(prize >= 0 && prize <= MAX_PRIZE)) {
+      throw new BadInputException("the prize must be from 0 to 1e100, not " + Numbers.text(prize));
+    }
+  }
+
+  public GoalKind kind() {
+    return kind;
+  }
+
+  public boolean isRevenue() {
+    return kind == GoalKind.REVENUE;
+  }
+
+  public Optional<Integer> depth() {
+    return kind.takesDepth() ? Optional.of(depth) : Optional.empty();
+  }
+
+  public Optional<Double> prize() {
+    return kind.takesPrize() ? Optional.of(prize) : Optional.empty();
+  }
+
+  /** The same goal, if it takes no depth. */
+  public Goal withDepth(int changed) {
+    return of(kind, changed, prize);
+  }
+
+  /** Whether the attacker wants the ratio small. */
+  public boolean minimizes() {
+    return kind.scale == GoalKind.Scale.SHORTFALL;
+  }
+
+  /** The ratio's numerator as the reward, and its denominator as the progress. */
+  public Effect terms(Upshot upshot) {
+    return kind.terms.apply(this, upshot);
+  }
+
+  /** The {@link #terms}, with the sign under which more is better. */
+  public Effect gain(Upshot upshot) {
+    Effect terms = terms(upshot);
+    if (terms.progress() < 0 && !isRevenue()) {
+      throw new BadInputException(
+          "the goal %s has no meaning here, as a step pays all miners together less than nothing".formatted(this));
+    }
+    return minimizes() ? new Effect(0 - terms.reward(), terms.progress()) : terms;
+  }
+
+  /** For exports. Revenue needs none. */
+  public Optional<Ratio> ratio() {
+    return isRevenue() ? Optional.empty() : Optional.of(new Ratio(this::terms, minimizes()));
+  }
+
+  /** The value, from the long-run {@link #gain} of a policy and that of honest mining. */
+  public double value(double gain, double honestGain) {
+    if (!minimizes()) {
+      return gain;
+    }
+    if (!(honestGain < 0)) {
+      throw new BadInputException(
+          "the goal %s has no meaning here, as honest mining pays the defender nothing".formatted(this));
+    }
+    return (gain - honestGain) / -honestGain;
+  }
+
+  int confirmationsUndone(Upshot upshot) {
+    return Math.max(0, upshot.detail().depth() - depth + 1);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Goal goal && kind == goal.kind && depth == goal.depth && prize == goal.prize;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind.label(), depth, prize);
+  }
+
+  /** Such as {@code double-spend (depth 6, prize 3)}. */
+  @Override
+  public String toString() {
+    String prized = prize().map(amount -> ", prize " + Numbers.text(amount)).orElse("");
+    return kind.label() + depth().map(blocks -> " (depth " + blocks + prized + ")").orElse("");
+  }
+}

@@ -180,7 +180,7 @@ def search(repeats: int) -> None:
             run = cold(
                 f"solve --search --budget {case['budget']} {point} --protocol {model}", repeats
             )
-            value = run.result["reward_per_progress"]
+            value = run.result["value"]
             if value > float(case["at_most"]):
                 sys.exit(f"{model} gives {value}, which is more than is possible")
             met = value >= float(case["at_least"]) and run.seconds <= float(case["seconds"])
@@ -190,7 +190,7 @@ def search(repeats: int) -> None:
                 case["gamma"],
                 f"{int(case['budget']):,}",
                 *[value_by(run, seconds) for seconds in moments],
-                f"{value:.6f}",
+                f"{value:#.6g}",
                 f"{run.seconds:.0f}",
                 f"{case['at_least']} in {case['seconds']} s{'' if met else ', missed'}",
                 case["prototype"],

@@ -1,11 +1,11 @@
 package forkcheck.cli;
 
-import forkcheck.analysis.Goal;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Crosscheck;
 import forkcheck.analysis.Crosscheck.Figures;
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Objective;
 import forkcheck.base.Numbers;
 import forkcheck.checker.Checker.LongRun;
@@ -53,7 +53,8 @@ final class CrosscheckCommand implements Command {
   public List<Option> options() {
     return Arguments.join(
         ModelOptions.ALL,
-        PointOptions.ALL, GoalOptions.ALL,
+        PointOptions.ALL,
+        GoalOptions.ALL,
         SearchOptions.ALL,
         Arguments.options(Keys.HORIZON),
         CheckerOptions.ALL);

@@ -1,8 +1,8 @@
 package forkcheck.cli;
 
-import forkcheck.analysis.Goal;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
+import forkcheck.analysis.Goal;
 import forkcheck.base.BadInputException;
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Suggestions;
@@ -57,7 +57,8 @@ final class EvaluateCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return Arguments.join(ModelOptions.ALL, PointOptions.ALL, GoalOptions.ALL, SearchOptions.ALL, List.of(POLICY));
+    return Arguments.join(
+        ModelOptions.ALL, PointOptions.ALL, GoalOptions.ALL, SearchOptions.ALL, List.of(POLICY));
   }
 
   @Override

@@ -1,17 +1,17 @@
 package forkcheck.cli;
 
-import forkcheck.analysis.Goal;
-import forkcheck.explain.ImpactTables;
-import java.util.Optional;
 import com.google.gson.JsonPrimitive;
 import forkcheck.analysis.Attack;
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Objective;
 import forkcheck.base.AtomicFiles;
 import forkcheck.explain.Explanation;
+import forkcheck.explain.ImpactTables;
 import forkcheck.mdp.Point;
 import forkcheck.search.Found;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.cli.Option;
 
 final class ExplainCommand implements Command {
@@ -46,7 +46,8 @@ final class ExplainCommand implements Command {
   public List<Option> options() {
     return Arguments.join(
         ModelOptions.ALL,
-        PointOptions.ALL, GoalOptions.ALL,
+        PointOptions.ALL,
+        GoalOptions.ALL,
         SearchOptions.ALL,
         List.of(OUT),
         Optimizer.options(Objective.PTO));
@@ -61,19 +62,23 @@ final class ExplainCommand implements Command {
     Optimizer optimizer = Optimizer.read(arguments, Objective.PTO);
     Subject subject = Subject.at(point, goal, arguments, console);
     Attack attack = optimizer.optimize(subject, point);
-    Optional<ImpactTables> impact = ImpactReport.tables(subject.model(), point, attack.policy(), goals);
+    Optional<ImpactTables> impact =
+        ImpactReport.tables(subject.model(), point, attack.policy(), goals);
     Explanation explanation = new Explanation(subject.analysis(), point, attack, impact);
     String method = optimizer.kindOfFigure(subject.model());
     AtomicFiles.write(
         file, explanation.html(method, subject.found().map(Found::caveats).orElse(List.of())));
     boolean severalForks = explanation.forks() > 1;
-    ImpactReport.print(optimizer
+    ImpactReport.print(
+        optimizer
             .describeIn(subject.result().point(point))
             .attack(attack, subject.analysis(), point)
             .line("figure", method)
             .count("longest_private_lead", explanation.longestPrivateLead())
             .add("several_forks", new JsonPrimitive(severalForks), severalForks ? "yes" : "no")
-            .word("page", file.toString()), impact, console);
+            .word("page", file.toString()),
+        impact,
+        console);
     return 0;
   }
 }

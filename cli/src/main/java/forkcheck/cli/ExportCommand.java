@@ -3,8 +3,8 @@ package forkcheck.cli;
 import static forkcheck.cli.Arguments.flag;
 import static forkcheck.cli.Arguments.valued;
 
-import forkcheck.analysis.Goal;
 import com.google.gson.Gson;
+import forkcheck.analysis.Goal;
 import forkcheck.base.BadInputException;
 import forkcheck.base.ForkcheckException;
 import forkcheck.format.Export;
@@ -65,7 +65,8 @@ final class ExportCommand implements Command {
   public List<Option> options() {
     return Arguments.join(
         ModelOptions.ALL,
-        PointOptions.ALL, GoalOptions.ALL,
+        PointOptions.ALL,
+        GoalOptions.ALL,
         SearchOptions.ALL,
         List.of(FORMAT, OUT),
         Arguments.options(Keys.HORIZON),
@@ -88,7 +89,8 @@ final class ExportCommand implements Command {
     Model model = subject.model();
     Mdp mdp = minimize ? model.quotient().mdp() : model.mdp();
 
-    Export export = Exports.write(mdp, goal.ratio(), point, horizon, format, base, arguments.has(GZIP));
+    Export export =
+        Exports.write(mdp, goal.ratio(), point, horizon, format, base, arguments.has(GZIP));
     List<Path> files = new ArrayList<>(export.files());
     List<String> warnings = new ArrayList<>(export.warnings());
     if (arguments.has(STATE_TABLE)) {

@@ -1,15 +1,15 @@
 package forkcheck.cli;
 
-import forkcheck.base.BadInputException;
-import java.util.stream.Collectors;
 import forkcheck.analysis.Goal;
 import forkcheck.analysis.GoalKind;
+import forkcheck.base.BadInputException;
 import forkcheck.option.Key;
 import forkcheck.option.Keys;
 import java.util.List;
-import org.apache.commons.cli.Option;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.cli.Option;
 
 /** The options that say what the attacker wants. */
 final class GoalOptions {
@@ -49,14 +49,18 @@ final class GoalOptions {
         kind.takesPrize() ? arguments.value(Keys.PRIZE) : 0);
   }
 
-  private static void refuseUnused(Arguments arguments, Key<?> key, Predicate<GoalKind> takes, Goal goal) {
+  private static void refuseUnused(
+      Arguments arguments, Key<?> key, Predicate<GoalKind> takes, Goal goal) {
     if (arguments.has(key) && !takes.test(goal.kind())) {
       throw new BadInputException(
           "the goal %s takes no --%s; give --goal %s"
               .formatted(
                   goal.kind().label(),
                   key.optionName(),
-                  Stream.of(GoalKind.values()).filter(takes).map(GoalKind::label).collect(Collectors.joining(" or "))));
+                  Stream.of(GoalKind.values())
+                      .filter(takes)
+                      .map(GoalKind::label)
+                      .collect(Collectors.joining(" or "))));
     }
   }
 }

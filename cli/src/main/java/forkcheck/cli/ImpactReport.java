@@ -1,18 +1,18 @@
 package forkcheck.cli;
 
-import java.util.stream.Collectors;
+import com.google.gson.JsonObject;
 import forkcheck.analysis.Goal;
 import forkcheck.analysis.Impact;
 import forkcheck.explain.ImpactTables;
-import forkcheck.results.Json;
-import com.google.gson.JsonObject;
-import java.util.List;
-import forkcheck.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
+import forkcheck.model.Model;
+import forkcheck.results.Json;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Adds to a result what its policy does under every goal. */
 final class ImpactReport {
@@ -25,7 +25,11 @@ final class ImpactReport {
 
   static void print(Result result, Optional<ImpactTables> impact, Console console) {
     result.json().add("goals", impact.map(ImpactReport::goals).orElse(null));
-    result.json().add("reorganisations", impact.map(known -> Json.GSON.toJsonTree(known.depths())).orElse(null));
+    result
+        .json()
+        .add(
+            "reorganisations",
+            impact.map(known -> Json.GSON.toJsonTree(known.depths())).orElse(null));
     result.json().addProperty("note", impact.map(known -> Impact.TIES).orElse(null));
     console.result(result, impact.map(ImpactReport::text).orElse(""));
   }
@@ -51,8 +55,16 @@ final class ImpactReport {
     String depths =
         impact.depths().isEmpty()
             ? "It causes no reorganisation, so reorg is 0 and double-spend equals income.\n"
-            : ImpactTables.DEPTHS.replace(", and that", ",\nand that") + "\n" + aligned(impact.depthCells());
-    return "\n" + aligned(impact.goalCells()) + "\n" + depths + "\nNote: " + Impact.TIES.replace("; ", ";\n") + ".";
+            : ImpactTables.DEPTHS.replace(", and that", ",\nand that")
+                + "\n"
+                + aligned(impact.depthCells());
+    return "\n"
+        + aligned(impact.goalCells())
+        + "\n"
+        + depths
+        + "\nNote: "
+        + Impact.TIES.replace("; ", ";\n")
+        + ".";
   }
 
   private static String aligned(List<List<String>> rows) {

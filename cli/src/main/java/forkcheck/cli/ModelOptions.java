@@ -83,7 +83,10 @@ final class ModelOptions {
 
   static Model build(Arguments arguments, Console console, Goal goal) {
     Models models = new Models(settings(arguments, console));
-    Model model = goal.isRevenue() ? models.build(spec(arguments)) : models.buildMeasured(spec(arguments), Mdp.MAX_COUNT);
+    Model model =
+        goal.isRevenue()
+            ? models.build(spec(arguments))
+            : models.buildMeasured(spec(arguments), Mdp.MAX_COUNT);
     // At once, as they may explain a failure that follows.
     Caveats.of(model).forEach(console::caveat);
     return model;

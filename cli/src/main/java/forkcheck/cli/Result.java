@@ -1,13 +1,13 @@
 package forkcheck.cli;
 
-import forkcheck.analysis.Analysis;
-import forkcheck.analysis.Goal;
-import forkcheck.analysis.Impact;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
+import forkcheck.analysis.Goal;
+import forkcheck.analysis.Impact;
 import forkcheck.base.Numbers;
 import forkcheck.check.Caveats;
 import forkcheck.mdp.Point;
@@ -27,20 +27,19 @@ import java.util.stream.Stream;
 /** What a command found, built up as JSON and as lines for people at once. */
 final class Result {
   private static final int SHOWN_DECIMALS = 9;
-  private static final List<String> LATER_KEYS =
-      Tables.LATER_COLUMNS;
+  private static final List<String> LATER_KEYS = Tables.LATER_COLUMNS;
 
   private final JsonObject json = new JsonObject();
   private final StringBuilder text = new StringBuilder();
   private final List<String> protocolCaveats;
   private final Set<String> caveats = new LinkedHashSet<>();
-  
+
   private int decimals = SHOWN_DECIMALS;
 
   Result(Model model) {
     ResolvedSpec resolved = model.resolved();
     protocolCaveats = Caveats.of(model);
-    
+
     Tables.RESULT_COLUMNS.forEach(column -> json.add(column, JsonNull.INSTANCE));
     json.addProperty("protocol", resolved.name());
     json.addProperty("params", resolved.paramsText());
@@ -76,7 +75,10 @@ final class Result {
     }
     decimals = Numbers.decimalsFor(Math.max(Math.abs(honest), Math.abs(value)), SHOWN_DECIMALS);
     figure("honest_value", honest, RoundingMode.HALF_EVEN);
-    figure(analysis.goal().isRevenue() ? "reward_per_progress" : "value", value, RoundingMode.HALF_EVEN);
+    figure(
+        analysis.goal().isRevenue() ? "reward_per_progress" : "value",
+        value,
+        RoundingMode.HALF_EVEN);
     json.addProperty("value", value);
     figure("surplus", attack.surplus(), RoundingMode.HALF_EVEN);
     attack.ptoValue().ifPresent(total -> figure("pto_value", total, RoundingMode.HALF_EVEN));
@@ -111,7 +113,10 @@ final class Result {
   }
 
   private void atLimit(double share) {
-    add("at_limit", new JsonPrimitive(share), String.format(Locale.ROOT, "%.2g of all blocks", share));
+    add(
+        "at_limit",
+        new JsonPrimitive(share),
+        String.format(Locale.ROOT, "%.2g of all blocks", share));
   }
 
   void searchBudget(Found found) {

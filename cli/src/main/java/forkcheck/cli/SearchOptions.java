@@ -32,27 +32,33 @@ final class SearchOptions {
   }
 
   static Found attack(Arguments arguments, Console console, Goal goal, Point point) {
-    return run(arguments, console, goal, "value", (search, settings) -> search.attack(point, settings));
+    return run(
+        arguments, console, goal, "value", (search, settings) -> search.attack(point, settings));
   }
 
   static FoundThreshold threshold(
       Arguments arguments, Console console, Goal goal, double gamma, double tolerance) {
     return run(
         arguments,
-        console, goal, "threshold about",
+        console,
+        goal,
+        "threshold about",
         (search, settings) -> search.threshold(gamma, tolerance, settings));
   }
 
   private static <T> T run(
       Arguments arguments,
-      Console console, Goal goal, String quantity,
+      Console console,
+      Goal goal,
+      String quantity,
       BiFunction<Search, SearchSettings, T> task) {
     int budget = arguments.value(Keys.BUDGET);
     Optional<Duration> timeLimit = arguments.given(Keys.TIME_LIMIT);
     SearchLog log = new SearchLog(console, quantity);
     Search search =
         Search.of(
-            new Models(ModelOptions.settings(arguments, console)), ModelOptions.spec(arguments)).toward(goal);
+                new Models(ModelOptions.settings(arguments, console)), ModelOptions.spec(arguments))
+            .toward(goal);
     search.caveats().forEach(console::caveat);
     try {
       return console

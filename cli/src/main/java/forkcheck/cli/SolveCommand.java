@@ -1,7 +1,7 @@
 package forkcheck.cli;
 
-import forkcheck.analysis.Goal;
 import forkcheck.analysis.Attack;
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Objective;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
@@ -47,7 +47,8 @@ final class SolveCommand implements Command {
   public List<Option> options() {
     return Arguments.join(
         ModelOptions.ALL,
-        PointOptions.ALL, GoalOptions.ALL,
+        PointOptions.ALL,
+        GoalOptions.ALL,
         SearchOptions.ALL,
         Optimizer.options(Objective.PTO),
         List.of(POLICY_OUT));

@@ -1,7 +1,7 @@
 package forkcheck.cli;
 
-import forkcheck.analysis.Goal;
 import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Goal;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
 import forkcheck.search.Found;
@@ -15,9 +15,11 @@ record Subject(Analysis analysis, Optional<Found> found) {
         SearchOptions.wanted(arguments)
             ? Optional.of(SearchOptions.attack(arguments, console, goal, point))
             : Optional.empty();
-    Model model = found.map(Found::model).orElseGet(() -> ModelOptions.build(arguments, console, goal));
+    Model model =
+        found.map(Found::model).orElseGet(() -> ModelOptions.build(arguments, console, goal));
     return new Subject(
-        new Analysis(model, goal, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments)),
+        new Analysis(
+            model, goal, arguments.has(ModelOptions.MINIMIZE), ModelOptions.workers(arguments)),
         found);
   }
 

@@ -1,8 +1,8 @@
 package forkcheck.cli;
 
-import forkcheck.analysis.Goal;
 import com.google.gson.JsonNull;
 import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Objective;
 import forkcheck.analysis.Threshold;
 import forkcheck.base.BadInputException;
@@ -52,7 +52,8 @@ final class ThresholdCommand implements Command {
     return Arguments.join(
         ModelOptions.ALL,
         Arguments.options(Keys.GAMMA),
-        List.of(TOLERANCE), GoalOptions.ALL,
+        List.of(TOLERANCE),
+        GoalOptions.ALL,
         SearchOptions.ALL,
         Optimizer.options(Objective.EXACT));
   }
@@ -90,7 +91,9 @@ final class ThresholdCommand implements Command {
       result.add(
           "threshold",
           Result.plain(alpha),
-          alpha == 0 && !goal.isRevenue() ? "0: any alpha above 0 gains" : (found.isPresent() ? "at most " : "") + Numbers.text(alpha));
+          alpha == 0 && !goal.isRevenue()
+              ? "0: any alpha above 0 gains"
+              : (found.isPresent() ? "at most " : "") + Numbers.text(alpha));
     } else {
       result.add(
           "threshold",

@@ -3,12 +3,9 @@ package forkcheck.experiment;
 import static forkcheck.base.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forkcheck.analysis.GoalKind;
-import forkcheck.option.Key;
-import forkcheck.option.Keys;
-import java.util.function.Predicate;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import forkcheck.analysis.GoalKind;
 import forkcheck.base.Build;
 import forkcheck.base.Hashes;
 import forkcheck.base.Numbers;
@@ -17,6 +14,8 @@ import forkcheck.checker.CheckerSettings;
 import forkcheck.checker.Solvers;
 import forkcheck.model.Models;
 import forkcheck.model.ResolvedSpec;
+import forkcheck.option.Key;
+import forkcheck.option.Keys;
 import forkcheck.results.Json;
 import forkcheck.results.Results;
 import java.nio.file.InvalidPathException;
@@ -27,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Reads and validates the file of an experiment. */
@@ -149,7 +149,11 @@ public final class ExperimentFile {
     return entries;
   }
 
-  private static void requireUsed(Map<String, YamlValue> top, Key<?> key, Predicate<GoalKind> takes, List<ProtocolEntry> entries) {
+  private static void requireUsed(
+      Map<String, YamlValue> top,
+      Key<?> key,
+      Predicate<GoalKind> takes,
+      List<ProtocolEntry> entries) {
     YamlValue written = top.get(key.name());
     if (written != null && entries.stream().noneMatch(entry -> entry.hasGoal(takes))) {
       throw Grid.unusedSetting(key, written);

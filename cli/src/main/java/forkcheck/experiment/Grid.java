@@ -1,17 +1,14 @@
 package forkcheck.experiment;
 
 import forkcheck.analysis.Goal;
-import forkcheck.results.GoalId;
 import forkcheck.analysis.GoalKind;
-import forkcheck.base.Numbers;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import forkcheck.analysis.Objective;
+import forkcheck.base.Numbers;
 import forkcheck.checker.Solvers;
 import forkcheck.experiment.Job.Task;
 import forkcheck.option.Key;
 import forkcheck.option.Keys;
+import forkcheck.results.GoalId;
 import forkcheck.results.Query;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +17,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The values of the keys that stand at the top of an experiment and that an entry may override. */
 final class Grid {
@@ -97,14 +97,18 @@ final class Grid {
     Optional<GoalKind> taker = kinds().filter(takes).findFirst();
     if (taker.isPresent() && values(key).isEmpty()) {
       throw place("goal")
-          .error("the goal %s needs a %s; add for example '%s: %s'".formatted(taker.get().label(), key.name(), key.name(), example));
+          .error(
+              "the goal %s needs a %s; add for example '%s: %s'"
+                  .formatted(taker.get().label(), key.name(), key.name(), example));
     }
     if (taker.isEmpty() && sets(key.name())) {
       throw unusedSetting(key, place(key.name()));
     }
   }
 
-  static RuntimeException unusedSetting(Key<?> key, YamlValue place) { return place.error("no goal here takes a " + key.name() + "; add for example 'goal: double-spend'");
+  static RuntimeException unusedSetting(Key<?> key, YamlValue place) {
+    return place.error(
+        "no goal here takes a " + key.name() + "; add for example 'goal: double-spend'");
   }
 
   Stream<GoalKind> kinds() {
@@ -114,7 +118,10 @@ final class Grid {
   /** Depth and prize multiply only the goals that take them. */
   List<Goal> goals() {
     if ((long) values(Keys.DEPTH).size() * values(Keys.PRIZE).size() > Sweeps.MAX_VALUES) {
-      throw place("prize").error("depth and prize have more than %s pairs; sweep fewer values".formatted(Numbers.grouped(Sweeps.MAX_VALUES)));
+      throw place("prize")
+          .error(
+              "depth and prize have more than %s pairs; sweep fewer values"
+                  .formatted(Numbers.grouped(Sweeps.MAX_VALUES)));
     }
     List<Goal> goals = new ArrayList<>();
     for (GoalKind kind : kinds().toList()) {
@@ -152,7 +159,8 @@ final class Grid {
                         : (long) values(Keys.HORIZON).size() * values(Keys.SOLVER).size())
             .sum();
     long points = (long) values(Keys.ALPHA).size() * values(Keys.GAMMA).size();
-    return Math.max(1, (double) goals.size() * points * objectiveRows) + (double) goals.size() * thresholdGammas().size();
+    return Math.max(1, (double) goals.size() * points * objectiveRows)
+        + (double) goals.size() * thresholdGammas().size();
   }
 
   /** The rows of one goal follow each other, as they share a search's moves. */
@@ -197,7 +205,10 @@ final class Grid {
 
   List<Job.ThresholdTask> thresholds(List<Goal> goals) {
     return goals.stream()
-        .flatMap(goal -> thresholdGammas().stream().map(gamma -> new Job.ThresholdTask(gamma, GoalId.of(goal))))
+        .flatMap(
+            goal ->
+                thresholdGammas().stream()
+                    .map(gamma -> new Job.ThresholdTask(gamma, GoalId.of(goal))))
         .toList();
   }
 

@@ -1,9 +1,8 @@
 package forkcheck.experiment;
 
 import forkcheck.analysis.Goal;
-import forkcheck.results.GoalId;
-import org.jspecify.annotations.Nullable;
 import forkcheck.model.ResolvedSpec;
+import forkcheck.results.GoalId;
 import forkcheck.results.Query;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One model with everything that is asked of it: the unit that shards divide.
@@ -36,9 +36,14 @@ public record Job(
 
   /** Whether it has rows, and none of them is for revenue. */
   public boolean lacksRevenue() {
-    List<Goal> goals = Stream.concat(tasks.stream().map(task -> task.query().goal()), thresholds.stream().map(ThresholdTask::goal)).toList();
+    List<Goal> goals =
+        Stream.concat(
+                tasks.stream().map(task -> task.query().goal()),
+                thresholds.stream().map(ThresholdTask::goal))
+            .toList();
     return !goals.isEmpty() && goals.stream().noneMatch(Goal::isRevenue);
   }
+
   /** What each search may spend. */
   public record Allowance(int budget, Optional<Duration> timeLimit) {}
 

@@ -5,7 +5,6 @@ import static forkcheck.model.Models.MAX_FORK;
 
 import forkcheck.analysis.Goal;
 import forkcheck.analysis.GoalKind;
-import java.util.function.Predicate;
 import forkcheck.experiment.Job.Task;
 import forkcheck.experiment.Sweeps.Kind;
 import forkcheck.model.ModelSpec;
@@ -28,6 +27,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** One item of an experiment's {@code protocols}, with what it inherits from the top level. */
@@ -139,8 +139,7 @@ final class ProtocolEntry {
     List<Job> jobs = new ArrayList<>();
     for (ModelSpec spec : specs) {
       ResolvedSpec model = name.checked(() -> resolve(spec, searched));
-      efforts.forEach(
-          effort -> jobs.add(new Job(model, stateBudget, effort, tasks, thresholds)));
+      efforts.forEach(effort -> jobs.add(new Job(model, stateBudget, effort, tasks, thresholds)));
     }
     return jobs;
   }
@@ -168,7 +167,8 @@ final class ProtocolEntry {
     settings.put(Keys.FORCE_CONSIDER.name(), forceConsider);
     settings.put(Keys.CANONIZE.name(), canonize);
     settings.put(Keys.SEARCH.name(), searches);
-    settings.put(Keys.GOAL.name(), goals.stream().map(goal -> goal.kind().label()).distinct().toList());
+    settings.put(
+        Keys.GOAL.name(), goals.stream().map(goal -> goal.kind().label()).distinct().toList());
     if (stateBudget.isEmpty()) {
       settings.remove(Keys.STATE_BUDGET.name());
     }
@@ -258,7 +258,9 @@ final class ProtocolEntry {
     }
     if (grid.sets("goal") || asked.stream().noneMatch(Goal::isRevenue)) {
       throw grid.place("goal")
-          .error("%s is a classic model, which has the goal revenue alone; write its entry as {name: %1$s, goal: revenue}".formatted(protocol));
+          .error(
+              "%s is a classic model, which has the goal revenue alone; write its entry as {name: %1$s, goal: revenue}"
+                  .formatted(protocol));
     }
     notices.accept(protocol + " runs with the goal revenue only, as it is a classic model");
     return List.of(Goal.revenue());

@@ -1,11 +1,11 @@
 package forkcheck.explain;
 
 import forkcheck.analysis.Analysis;
-import java.util.Optional;
 import forkcheck.analysis.Attack;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 
 /** An attack in a few facts, and as a page. */

@@ -1,13 +1,13 @@
 package forkcheck.explain;
 
-import java.util.Comparator;
-import forkcheck.mdp.Effect;
 import forkcheck.analysis.Goal;
-import java.util.stream.IntStream;
+import forkcheck.chain.SteadyState;
+import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Policy;
-import forkcheck.chain.SteadyState;
 import forkcheck.mdp.Upshot;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /** Picks the step of an attack that does most for a goal other than revenue. */
 final class GoalStep {

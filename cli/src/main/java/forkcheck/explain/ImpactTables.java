@@ -1,8 +1,8 @@
 package forkcheck.explain;
 
-import java.util.ArrayList;
 import forkcheck.analysis.Goal;
 import forkcheck.analysis.Impact;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -31,7 +31,9 @@ public record ImpactTables(List<GoalRow> goals, List<DepthRow> depths, double at
       depths.add(0, new DepthRow(depth, exactly, orDeeper, prizes));
     }
     return new ImpactTables(
-        goals.stream().map(goal -> new GoalRow(goal, impact.value(goal), impact.honestValue(goal))).toList(),
+        goals.stream()
+            .map(goal -> new GoalRow(goal, impact.value(goal), impact.honestValue(goal)))
+            .toList(),
         List.copyOf(depths),
         impact.atLimit());
   }
@@ -41,7 +43,12 @@ public record ImpactTables(List<GoalRow> goals, List<DepthRow> depths, double at
     List<List<String>> cells = new ArrayList<>();
     cells.add(List.of("goal", "this policy", "honest mining", "meaning"));
     for (GoalRow row : goals) {
-      cells.add(List.of(row.goal().toString(), text(row.value()), text(row.honestValue()), row.goal().kind().meaning()));
+      cells.add(
+          List.of(
+              row.goal().toString(),
+              text(row.value()),
+              text(row.honestValue()),
+              row.goal().kind().meaning()));
     }
     return cells;
   }
@@ -51,7 +58,12 @@ public record ImpactTables(List<GoalRow> goals, List<DepthRow> depths, double at
     List<List<String>> cells = new ArrayList<>();
     cells.add(List.of("depth", "exactly", "or deeper", "prizes"));
     for (DepthRow row : depths) {
-      cells.add(List.of(Integer.toString(row.depth()), text(row.exactly()), text(row.orDeeper()), text(row.prizes())));
+      cells.add(
+          List.of(
+              Integer.toString(row.depth()),
+              text(row.exactly()),
+              text(row.orDeeper()),
+              text(row.prizes())));
     }
     return cells;
   }

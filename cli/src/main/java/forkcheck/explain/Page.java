@@ -2,9 +2,9 @@ package forkcheck.explain;
 
 import static forkcheck.report.Markup.element;
 
+import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Goal;
 import forkcheck.analysis.Impact;
-import forkcheck.analysis.Analysis;
 import forkcheck.base.Numbers;
 import forkcheck.base.TextFiles;
 import forkcheck.base.Version;
@@ -45,7 +45,8 @@ final class Page {
   String html() {
     String title =
         (explanation.model.isPartial() ? "An attack found on " : "The best attack on ")
-            + explanation.model.resolved().title() + (goal.isRevenue() ? "" : ", for the goal " + goal);
+            + explanation.model.resolved().title()
+            + (goal.isRevenue() ? "" : ", for the goal " + goal);
     html.append(
         """
         <!DOCTYPE html>
@@ -83,7 +84,11 @@ final class Page {
         "%s: %s %s, against %s for honest mining"
             .formatted(
                 Words.figure(explanation.attack.surplus(), size),
-                goal.isRevenue() ? "a reward per progress of" : "a value (" + goal.kind().meaning() + ") of", Words.figure(size, size), Words.figure(explanation.analysis.honest(explanation.point), size)));
+                goal.isRevenue()
+                    ? "a reward per progress of"
+                    : "a value (" + goal.kind().meaning() + ") of",
+                Words.figure(size, size),
+                Words.figure(explanation.analysis.honest(explanation.point), size)));
     fact("Longest private lead", Words.count(explanation.longestPrivateLead(), "block"));
     fact(
         "More than one fork",
@@ -187,9 +192,14 @@ final class Page {
   private void typicalGain() {
     html.append("<h2>How the attack gains</h2>");
     paragraph(
-        "The likeliest way from the most common state to the " + (goal.isRevenue() ? "payout" : "step") + " that adds most to the surplus.");
+        "The likeliest way from the most common state to the "
+            + (goal.isRevenue() ? "payout" : "step")
+            + " that adds most to the surplus.");
     html.append("<section class=\"cards\" id=\"run\">");
-    List<Scenes.Move> way = goal.isRevenue() ? explanation.scenes.typicalGain(honestRate) : explanation.scenes.wayTo(GoalStep.of(explanation));
+    List<Scenes.Move> way =
+        goal.isRevenue()
+            ? explanation.scenes.typicalGain(honestRate)
+            : explanation.scenes.wayTo(GoalStep.of(explanation));
     for (int i = 0; i < way.size(); i++) {
       html.append(cards.frame(i + 1, way.get(i)));
     }

@@ -72,12 +72,22 @@ public final class Keys {
               text -> Objective.parse(text).label())
           .withDefault(Objective.PTO.label());
   public static final Key<String> GOAL =
-      Key.word("goal", "what the attacker maximizes", GoalKind.labels(), text -> GoalKind.parse(text).label())
+      Key.word(
+              "goal",
+              "what the attacker maximizes",
+              GoalKind.labels(),
+              text -> GoalKind.parse(text).label())
           .withDefault(GoalKind.REVENUE.label());
   public static final Key<Integer> DEPTH =
-      Key.whole("depth", "for reorg and double-spend: the confirmations to undo", 1, Goal.MAX_DEPTH);
+      Key.whole(
+          "depth", "for reorg and double-spend: the confirmations to undo", 1, Goal.MAX_DEPTH);
   public static final Key<Double> PRIZE =
-      Key.decimal("prize", Kind.FRACTIONAL, "V", "for double-spend: the reward for each block undone from that depth on", Goal::checkPrize);
+      Key.decimal(
+          "prize",
+          Kind.FRACTIONAL,
+          "V",
+          "for double-spend: the reward for each block undone from that depth on",
+          Goal::checkPrize);
   public static final Key<Double> HORIZON =
       Key.decimal(
               "horizon", Kind.WHOLE, "H", "the expected progress before termination", Horizon::new)
@@ -121,7 +131,11 @@ public final class Keys {
           CROSSCHECK,
           EXPORT,
           SEARCH,
-          BUDGET, TIME_LIMIT, GOAL, DEPTH, PRIZE);
+          BUDGET,
+          TIME_LIMIT,
+          GOAL,
+          DEPTH,
+          PRIZE);
 
   /** Those of them that take one value. The others are swept. */
   public static final List<Key<?>> SINGLE =

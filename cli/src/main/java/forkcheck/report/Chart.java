@@ -36,7 +36,9 @@ record Chart(String name, String title, String foundTitle, Facet across, Scale x
       List.of(
           Facet.OBJECTIVE,
           Facet.SOLVER,
-          Facet.HORIZON, Facet.PRIZE, Facet.DEPTH,
+          Facet.HORIZON,
+          Facet.PRIZE,
+          Facet.DEPTH,
           Facet.ALPHA,
           Facet.PROTOCOL,
           Facet.OPTIONS,

@@ -1,7 +1,6 @@
 package forkcheck.report;
 
 import forkcheck.analysis.GoalKind;
-import java.util.Locale;
 import forkcheck.report.Plot.Scale;
 import forkcheck.report.Plot.Spacing;
 import forkcheck.results.ModelResult;
@@ -12,6 +11,7 @@ import forkcheck.results.ModelResult.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -32,7 +32,8 @@ record Charts(List<Plot> plots, int omitted) {
   private static final Scale PRIZE = new Scale("Prize", Spacing.LINEAR);
 
   private static final Quantity STATES =
-      new Quantity("states", "", "Size of the state space", new Scale("States", Spacing.LOGARITHMIC));
+      new Quantity(
+          "states", "", "Size of the state space", new Scale("States", Spacing.LOGARITHMIC));
 
   /** {@code suffix} follows the axis in the name of a file. */
   private record Quantity(String name, String suffix, String title, Scale scale) {
@@ -45,7 +46,6 @@ record Charts(List<Plot> plots, int omitted) {
           revenue ? title : title + ": " + goal.label(),
           new Scale(label, Spacing.LINEAR));
     }
-
 
     /** Nothing, unless the samples vary in that facet. */
     List<Plot> over(Facet facet, Scale x, List<Sample> samples) {
@@ -89,7 +89,7 @@ record Charts(List<Plot> plots, int omitted) {
     for (GoalKind goal : GoalKind.values()) {
       kinds.addAll(ofGoal(goal, models, parameters));
     }
-    
+
     kinds.add(
         firstWithPlots(
             STATES.over(Facet.LIMIT, LIMIT, states), STATES.overParameter(parameters, states)));
@@ -99,12 +99,16 @@ record Charts(List<Plot> plots, int omitted) {
   }
 
   /** The figures of different goals have different units, so each goal has plots of its own. */
-  private static List<List<Plot>> ofGoal(GoalKind goal, List<ModelResult> models, List<String> parameters) {
-    String meaning = goal.meaning().substring(0, 1).toUpperCase(Locale.ROOT) + goal.meaning().substring(1);
+  private static List<List<Plot>> ofGoal(
+      GoalKind goal, List<ModelResult> models, List<String> parameters) {
+    String meaning =
+        goal.meaning().substring(0, 1).toUpperCase(Locale.ROOT) + goal.meaning().substring(1);
     String valueName = goal == GoalKind.REVENUE ? meaning : "Value";
-    Quantity surplus = Quantity.of(goal, "surplus", "Surplus of the optimal policy", "Surplus over honest mining");
+    Quantity surplus =
+        Quantity.of(goal, "surplus", "Surplus of the optimal policy", "Surplus over honest mining");
     Quantity value = Quantity.of(goal, "value", valueName + " of the optimal policy", meaning);
-    Quantity threshold = Quantity.of(goal, "threshold", "Smallest α at which an attack pays", "Threshold α");
+    Quantity threshold =
+        Quantity.of(goal, "threshold", "Smallest α at which an attack pays", "Threshold α");
     List<Sample> surpluses = solved(models, goal, Charts::visibleSurplus);
     List<Sample> values = solved(models, goal, Values::figure);
     List<Sample> thresholds = thresholds(models, goal);
@@ -115,7 +119,10 @@ record Charts(List<Plot> plots, int omitted) {
     kinds.add(value.over(Facet.DEPTH, DEPTH, values));
     kinds.add(value.over(Facet.PRIZE, PRIZE, values));
     if (kinds.stream().allMatch(List::isEmpty)) {
-      kinds.add(firstWithPlots(value.overParameter(parameters, values), surplus.over(Facet.GAMMA, GAMMA, surpluses)));
+      kinds.add(
+          firstWithPlots(
+              value.overParameter(parameters, values),
+              surplus.over(Facet.GAMMA, GAMMA, surpluses)));
     }
     kinds.add(
         firstWithPlots(
@@ -152,12 +159,15 @@ record Charts(List<Plot> plots, int omitted) {
         .toList();
   }
 
-  private static List<Sample> solved(List<ModelResult> models, GoalKind goal, ToDoubleFunction<Values> quantity) {
+  private static List<Sample> solved(
+      List<ModelResult> models, GoalKind goal, ToDoubleFunction<Values> quantity) {
     List<Sample> samples = new ArrayList<>();
     for (ModelResult model : models) {
       for (Row row : model.rows()) {
         Values values = row.values();
-        if (values != null && row.query().goal().kind() == goal && row.status().equals(ModelResult.OK)) {
+        if (values != null
+            && row.query().goal().kind() == goal
+            && row.status().equals(ModelResult.OK)) {
           samples.add(Sample.of(model, row.query(), quantity.applyAsDouble(values)));
         }
       }
@@ -171,7 +181,10 @@ record Charts(List<Plot> plots, int omitted) {
       for (Threshold threshold : model.thresholds()) {
         Double alpha = threshold.alpha();
         if (alpha != null && threshold.goal().kind() == goal) {
-          samples.add(Sample.of(model, alpha).toward(threshold.goal()).at(Facet.GAMMA, "γ = ", threshold.gamma()));
+          samples.add(
+              Sample.of(model, alpha)
+                  .toward(threshold.goal())
+                  .at(Facet.GAMMA, "γ = ", threshold.gamma()));
         }
       }
     }

@@ -65,7 +65,9 @@ record Sample(Map<Facet, String> labels, Map<Facet, Double> positions, double va
 
   static Sample of(ModelResult model, Query query, double value) {
     Sample sample =
-        of(model, value).toward(query.goal()).at(Facet.ALPHA, "α = ", query.alpha())
+        of(model, value)
+            .toward(query.goal())
+            .at(Facet.ALPHA, "α = ", query.alpha())
             .at(Facet.GAMMA, "γ = ", query.gamma())
             .with(Facet.SOLVER, query.solver().equals(Solvers.BUILTIN) ? "" : query.solver());
     Double horizon = query.horizon();

@@ -25,7 +25,10 @@ public final class TextTable {
           "solver",
           "status",
           "search",
-          "budget", "goal", "depth", "prize");
+          "budget",
+          "goal",
+          "depth",
+          "prize");
 
   private TextTable() {}
 

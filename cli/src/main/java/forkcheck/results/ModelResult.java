@@ -1,7 +1,7 @@
 package forkcheck.results;
 
-import forkcheck.analysis.Goal;
 import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Goal;
 import forkcheck.search.Effort;
 import forkcheck.search.Found;
 import java.util.List;
@@ -69,7 +69,10 @@ public record ModelResult(
       @Nullable Double ptoValue,
       @Nullable Double upperBound,
       String solverVersion,
-      int solvedStates, @Nullable Double value, @Nullable Double honestValue, @Nullable Double atLimit) {
+      int solvedStates,
+      @Nullable Double value,
+      @Nullable Double honestValue,
+      @Nullable Double atLimit) {
     public double figure() {
       return Objects.requireNonNullElse(value, rewardPerProgress);
     }
@@ -84,7 +87,9 @@ public record ModelResult(
       @Nullable Double rewardPerProgress,
       @Nullable Double chainRewardPerProgress,
       @Nullable Double seconds,
-      String verdict, @Nullable Double value, @Nullable Double chainValue) {}
+      String verdict,
+      @Nullable Double value,
+      @Nullable Double chainValue) {}
 
   /**
    * The smallest α whose surplus is above the tolerance.
@@ -96,7 +101,9 @@ public record ModelResult(
       @Nullable Double alpha,
       double seconds,
       String status,
-      @Nullable String caveat, @Nullable Searched searched, @Nullable GoalId goalId) {
+      @Nullable String caveat,
+      @Nullable Searched searched,
+      @Nullable GoalId goalId) {
     public static final double TOLERANCE = Analysis.DEFAULT_SURPLUS_TOLERANCE;
 
     public static Threshold failed(double gamma, Goal goal, String reason) {

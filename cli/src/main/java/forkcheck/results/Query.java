@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param horizon none under the exact objective
  */
-public record Query(double alpha, double gamma, @Nullable Double horizon, String solver, @Nullable GoalId goalId) {
+public record Query(
+    double alpha, double gamma, @Nullable Double horizon, String solver, @Nullable GoalId goalId) {
   public Goal goal() {
     return GoalId.goal(goalId);
   }

@@ -24,7 +24,8 @@ public record Table(List<String> columns, List<List<Object>> rows) {
           "pto_value",
           "upper_bound",
           "chain_",
-          "value", "honest_value",
+          "value",
+          "honest_value",
           "at_limit");
 
   /** Appends cells to a row; null stands for a cell that does not apply. */
@@ -98,13 +99,20 @@ public record Table(List<String> columns, List<List<Object>> rows) {
     return rows.stream().anyMatch(row -> row.get(column) instanceof Number);
   }
 
-  /** Leaves out the columns that say nothing: all empty, all false, or about goals that are all revenue. */
+  /**
+   * Leaves out the columns that say nothing: all empty, all false, or about goals that are all
+   * revenue.
+   */
   public Table compact() {
     int goal = columns.indexOf("goal");
-    boolean revenue = goal >= 0 && rows.stream().allMatch(row -> List.of("", "revenue").contains(row.get(goal)));
-    return keep(column -> !(revenue && column >= goal) && rows.stream()
-                .map(row -> row.get(column))
-                .anyMatch(cell -> !cell.equals("") && !cell.equals(false)));
+    boolean revenue =
+        goal >= 0 && rows.stream().allMatch(row -> List.of("", "revenue").contains(row.get(goal)));
+    return keep(
+        column ->
+            !(revenue && column >= goal)
+                && rows.stream()
+                    .map(row -> row.get(column))
+                    .anyMatch(cell -> !cell.equals("") && !cell.equals(false)));
   }
 
   public Table keep(IntPredicate column) {

@@ -23,7 +23,8 @@ public final class Tables {
   private static final String RESULT =
       "alpha gamma objective horizon solver reward_per_progress surplus pto_value upper_bound status ";
 
-  private static final String LATER = "caveat search budget value_at_quarter_budget at_limit goal depth prize value honest_value";
+  private static final String LATER =
+      "caveat search budget value_at_quarter_budget at_limit goal depth prize value honest_value";
 
   /** The columns of results.csv that version 1 lacks. */
   public static final List<String> LATER_COLUMNS = List.of(LATER.split(" "));
@@ -44,11 +45,10 @@ public final class Tables {
                     padded(cells(model, null), 9),
                     model.status(),
                     caveat(model, null),
-                    model.id().isSearched()), 8));
+                    model.id().isSearched()),
+                8));
       }
-      model
-          .rows()
-          .forEach(row -> rows.add(withLater(rowCells(model, row), model, row)));
+      model.rows().forEach(row -> rows.add(withLater(rowCells(model, row), model, row)));
     }
     return table(RESULT + LATER, rows);
   }
@@ -77,11 +77,13 @@ public final class Tables {
             Table.row(
                 cells(model, searched), found.gamma(), Threshold.TOLERANCE, alpha, found.status());
         rows.add(
-            withGoal(Table.row(
-                start,
-                caveat(model, searched, found.caveat()),
-                model.id().isSearched(),
-                budget(model, searched)), found.goal()));
+            withGoal(
+                Table.row(
+                    start,
+                    caveat(model, searched, found.caveat()),
+                    model.id().isSearched(),
+                    budget(model, searched)),
+                found.goal()));
       }
     }
     return table("gamma tolerance threshold status caveat search budget goal depth prize", rows);
@@ -98,11 +100,16 @@ public final class Tables {
             .forEach(
                 check ->
                     rows.add(
-                        Table.row(withGoal(Table.row(
-                            cells(point, check),
-                            caveat(model, row.searched()),
-                            model.id().isSearched(),
-                            budget(model, row.searched())), query.goal()), check.value(), check.chainValue())));
+                        Table.row(
+                            withGoal(
+                                Table.row(
+                                    cells(point, check),
+                                    caveat(model, row.searched()),
+                                    model.id().isSearched(),
+                                    budget(model, row.searched())),
+                                query.goal()),
+                            check.value(),
+                            check.chainValue())));
       }
     }
     return table(
@@ -119,17 +126,21 @@ public final class Tables {
   private static List<Object> withLater(List<Object> start, ModelResult model, Row row) {
     Searched searched = row.searched();
     Values values = row.values();
-    List<Object> cells = Table.row(start, caveat(model, searched), model.id().isSearched(), budget(model, searched));
+    List<Object> cells =
+        Table.row(start, caveat(model, searched), model.id().isSearched(), budget(model, searched));
     cells =
         searched == null
             ? Table.row(cells, null, values == null ? null : values.atLimit())
             : Table.row(cells, searched.valueAtQuarterBudget(), searched.atLimit());
     cells = withGoal(cells, row.query().goal());
-    return values == null ? padded(cells, 2) : Table.row(cells, values.figure(), values.honestValue());
+    return values == null
+        ? padded(cells, 2)
+        : Table.row(cells, values.figure(), values.honestValue());
   }
 
   private static List<Object> withGoal(List<Object> start, Goal goal) {
-    return Table.row(start, goal.kind().label(), goal.depth().orElse(null), goal.prize().orElse(null));
+    return Table.row(
+        start, goal.kind().label(), goal.depth().orElse(null), goal.prize().orElse(null));
   }
 
   private static @Nullable Integer budget(ModelResult model, @Nullable Searched searched) {

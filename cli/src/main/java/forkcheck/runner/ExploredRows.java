@@ -1,9 +1,9 @@
 package forkcheck.runner;
 
-import forkcheck.analysis.Goal;
-import forkcheck.base.Workers;
 import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Goal;
 import forkcheck.analysis.Threshold;
+import forkcheck.base.Workers;
 import forkcheck.experiment.Job;
 import forkcheck.mdp.Point;
 import forkcheck.model.Model;
@@ -29,7 +29,9 @@ final class ExploredRows implements RowSource {
     workers = context.settings().workers();
   }
 
-  /** Revenue gets the plain model, so that its rows and exports do not depend on the other goals. */
+  /**
+   * Revenue gets the plain model, so that its rows and exports do not depend on the other goals.
+   */
   private Analysis analysis(Goal goal) {
     return new Analysis(goal.isRevenue() ? model.plain() : model, goal, minimize, workers);
   }

@@ -117,7 +117,8 @@ final class ModelRun {
       return saved.get();
     }
     RowSolver ready = rowSolver();
-    Threshold found = ready == null ? Threshold.failed(gamma, goal, status) : ready.threshold(gamma, goal);
+    Threshold found =
+        ready == null ? Threshold.failed(gamma, goal, status) : ready.threshold(gamma, goal);
     if (found.status().equals(OK)) {
       save(key, found);
     }
@@ -160,7 +161,10 @@ final class ModelRun {
     Model model;
     try {
       int allowed = budget.orElse(maxStates);
-      model = context.job().lacksRevenue() ? context.models().buildMeasured(spec.spec(), allowed) : context.models().build(spec.spec(), allowed);
+      model =
+          context.job().lacksRevenue()
+              ? context.models().buildMeasured(spec.spec(), allowed)
+              : context.models().build(spec.spec(), allowed);
     } catch (TooManyStatesException e) {
       passesBudget = budget.isPresent() && budget.getAsInt() <= maxStates;
       if (passesBudget) {

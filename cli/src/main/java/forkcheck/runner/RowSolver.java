@@ -2,18 +2,18 @@ package forkcheck.runner;
 
 import static forkcheck.results.ModelResult.OK;
 
-import forkcheck.analysis.Goal;
-import forkcheck.results.GoalId;
-import forkcheck.analysis.Impact;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Attack;
 import forkcheck.analysis.Crosscheck;
+import forkcheck.analysis.Goal;
+import forkcheck.analysis.Impact;
 import forkcheck.base.ForkcheckException;
 import forkcheck.experiment.Job.Task;
 import forkcheck.format.Export;
 import forkcheck.format.Exports;
 import forkcheck.format.Format;
 import forkcheck.mdp.Horizon;
+import forkcheck.results.GoalId;
 import forkcheck.results.ModelId;
 import forkcheck.results.ModelResult;
 import forkcheck.results.ModelResult.Check;
@@ -67,7 +67,8 @@ final class RowSolver {
     ModelResult.Searched searched = null;
     String status = OK;
     try {
-      searched = source.at(query.point(), query.goal()).found().map(ModelResult.Searched::of).orElse(null);
+      searched =
+          source.at(query.point(), query.goal()).found().map(ModelResult.Searched::of).orElse(null);
       files = task.exports().stream().flatMap(format -> export(query, format).stream()).toList();
       values = solve(query);
       if (task.crosscheck()) {
@@ -83,11 +84,19 @@ final class RowSolver {
   }
 
   static Threshold thresholdRow(
-      double gamma, Goal goal, forkcheck.analysis.Threshold found,
+      double gamma,
+      Goal goal,
+      forkcheck.analysis.Threshold found,
       Stopwatch watch,
       ModelResult.@Nullable Searched searched) {
     return new Threshold(
-        gamma, boxed(found.alpha()), watch.seconds(), OK, found.caveat().orElse(null), searched, GoalId.of(goal));
+        gamma,
+        boxed(found.alpha()),
+        watch.seconds(),
+        OK,
+        found.caveat().orElse(null),
+        searched,
+        GoalId.of(goal));
   }
 
   Threshold threshold(double gamma, Goal goal) {
@@ -141,7 +150,9 @@ final class RowSolver {
             List.of(base, format),
             key ->
                 Exports.write(
-                    source.at(query.point(), query.goal()).analysis().model().mdp(), query.goal().ratio(), query.point(),
+                    source.at(query.point(), query.goal()).analysis().model().mdp(),
+                    query.goal().ratio(),
+                    query.point(),
                     query.termination(),
                     Format.parse(format),
                     base,
@@ -164,7 +175,9 @@ final class RowSolver {
             .filter(Double::isFinite)
             .orElse(null),
         figures.map(found -> Stopwatch.rounded(found.solvingSeconds())).orElse(null),
-        row.passed() ? OK : oneLine(row.verdict() + ": " + String.join("\n", row.problems())), figures.map(Crosscheck.Figures::value).orElse(null), figures.flatMap(Crosscheck.Figures::checkersValue).filter(Double::isFinite).orElse(null));
+        row.passed() ? OK : oneLine(row.verdict() + ": " + String.join("\n", row.problems())),
+        figures.map(Crosscheck.Figures::value).orElse(null),
+        figures.flatMap(Crosscheck.Figures::checkersValue).filter(Double::isFinite).orElse(null));
   }
 
   private static @Nullable Double boxed(OptionalDouble value) {

@@ -1,7 +1,7 @@
 package forkcheck.runner;
 
-import forkcheck.analysis.Goal;
 import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Goal;
 import forkcheck.mdp.Point;
 import forkcheck.results.ModelResult;
 import forkcheck.search.Found;

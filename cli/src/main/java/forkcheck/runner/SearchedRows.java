@@ -1,8 +1,7 @@
 package forkcheck.runner;
 
-import forkcheck.analysis.Goal;
-import java.util.List;
 import forkcheck.analysis.Analysis;
+import forkcheck.analysis.Goal;
 import forkcheck.base.Numbers;
 import forkcheck.experiment.Job;
 import forkcheck.mdp.Point;
@@ -12,13 +11,14 @@ import forkcheck.search.Found;
 import forkcheck.search.FoundThreshold;
 import forkcheck.search.Search;
 import forkcheck.search.SearchSettings;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
 /** Each point has a search of its own, which reuses the moves of those before it. */
 final class SearchedRows implements RowSource {
-  
+
   private Search search;
   private final SearchSettings settings;
   private final ModelRun.Context context;
@@ -28,7 +28,7 @@ final class SearchedRows implements RowSource {
 
   SearchedRows(Search search, Job.Allowance effort, ModelRun.Context context) {
     this.search = search;
-    
+
     this.context = context;
     SearchSettings plain = SearchSettings.of(effort.budget());
     settings = effort.timeLimit().map(plain::withTimeLimit).orElse(plain);
@@ -48,9 +48,9 @@ final class SearchedRows implements RowSource {
                   "  alpha %s, gamma %s%s: found %.6g",
                   Numbers.text(point.alpha()),
                   Numbers.text(point.gamma()),
-                  goal.isRevenue() ? "" : ", " + goal, analysis.value(point, found.attack())));
-      basis =
-          new Basis(analysis, Optional.of(found));
+                  goal.isRevenue() ? "" : ", " + goal,
+                  analysis.value(point, found.attack())));
+      basis = new Basis(analysis, Optional.of(found));
       latest = Map.of(List.of(point, goal), basis);
     }
     return basis;
@@ -63,7 +63,6 @@ final class SearchedRows implements RowSource {
     return RowSolver.thresholdRow(
         gamma, goal, found.threshold(), watch, ModelResult.Searched.of(found.nearby()));
   }
-
 
   private Search toward(Goal goal) {
     search = search.toward(goal);

@@ -16,14 +16,27 @@ public final class MadeUpResults {
   private MadeUpResults() {}
 
   public static Row row(double alpha, double gamma, double surplus) {
-    Values values = new Values(alpha + surplus, surplus, 99 * alpha, null, "1.0", 7, null, null, null);
+    Values values =
+        new Values(alpha + surplus, surplus, 99 * alpha, null, "1.0", 7, null, null, null);
     return new Row(
-        new Query(alpha, gamma, 100.0, "builtin", null), values, List.of(), List.of(), 1, "ok", null);
+        new Query(alpha, gamma, 100.0, "builtin", null),
+        values,
+        List.of(),
+        List.of(),
+        1,
+        "ok",
+        null);
   }
 
   public static Row failedRow(double alpha, double gamma, String reason) {
     return new Row(
-        new Query(alpha, gamma, 100.0, "builtin", null), null, List.of(), List.of(), 1, reason, null);
+        new Query(alpha, gamma, 100.0, "builtin", null),
+        null,
+        List.of(),
+        List.of(),
+        1,
+        reason,
+        null);
   }
 
   public static ModelResult model(String protocol, String params, int limit, List<Row> rows) {

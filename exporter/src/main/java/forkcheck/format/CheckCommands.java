@@ -19,8 +19,7 @@ record CheckCommands(int states, Point point, Optional<Horizon> horizon) {
     String properties = names.get(names.size() - 1);
     return switch (format) {
       // Each file by name: BASE.all would also take in files of an export named BASE1.
-      case PRISM ->
-          List.of(prism(explicitFiles(names)));
+      case PRISM -> List.of(prism(explicitFiles(names)));
       case DRN -> List.of(storm("--explicit-drn", model, "--prop", properties));
       case UMB ->
           List.of(
@@ -42,8 +41,11 @@ record CheckCommands(int states, Point point, Optional<Horizon> horizon) {
   }
 
   private static String[] explicitFiles(List<String> names) {
-    List<String> words = new ArrayList<>(List.of("-importtrans", names.get(0), "-importlabels", names.get(1)));
-    names.subList(2, names.size() - 1).forEach(rewards -> words.addAll(List.of("-importtransrewards", rewards)));
+    List<String> words =
+        new ArrayList<>(List.of("-importtrans", names.get(0), "-importlabels", names.get(1)));
+    names
+        .subList(2, names.size() - 1)
+        .forEach(rewards -> words.addAll(List.of("-importtransrewards", rewards)));
     words.add(names.get(names.size() - 1));
     return words.toArray(String[]::new);
   }

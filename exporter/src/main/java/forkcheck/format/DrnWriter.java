@@ -1,8 +1,8 @@
 package forkcheck.format;
 
-import java.util.stream.Collectors;
-import java.util.List;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Storm's explicit format. */
 final class DrnWriter {
@@ -12,7 +12,9 @@ final class DrnWriter {
   static void write(NumericMdp rows, boolean chain, TextSink out) throws IOException {
     out.text("// ").text(Exports.ORIGIN).text('\n');
     out.text("@type: ").text(chain ? "DTMC" : "MDP").text("\n@parameters\n\n");
-    out.text("@reward_models\n").text(rows.measures.stream().map(Measure::label).collect(Collectors.joining(" "))).text('\n');
+    out.text("@reward_models\n")
+        .text(rows.measures.stream().map(Measure::label).collect(Collectors.joining(" ")))
+        .text('\n');
     out.text("@nr_states\n").whole(rows.states()).text('\n');
     out.text("@nr_choices\n").whole(rows.choices()).text("\n@model\n");
     for (int state = 0; state < rows.done(); state++) {
@@ -34,7 +36,10 @@ final class DrnWriter {
 
   /** Storm skips a property whose rewards are all zero. What {@code done} earns never counts. */
   private static void writeDone(NumericMdp rows, TextSink out) throws IOException {
-    List<String> earned = rows.measures.stream().map(measure -> rows.earningChoices(measure) == 0 ? "1" : "0").toList();
+    List<String> earned =
+        rows.measures.stream()
+            .map(measure -> rows.earningChoices(measure) == 0 ? "1" : "0")
+            .toList();
     if (earned.contains("1")) {
       out.text("// Storm refuses a reward structure that is all zero, so done earns 1 in it.\n");
     }

@@ -47,7 +47,13 @@ public final class Exports {
 
   /** The same for a goal's ratio, if there is one, which needs a measured MDP. */
   public static Export write(
-      Mdp mdp, Optional<Ratio> ratio, Point point, Optional<Horizon> horizon, Format format, Path base, boolean gzip) {
+      Mdp mdp,
+      Optional<Ratio> ratio,
+      Point point,
+      Optional<Horizon> horizon,
+      Format format,
+      Path base,
+      boolean gzip) {
     if (gzip) {
       format.requireGzipReader();
     }
@@ -92,13 +98,17 @@ public final class Exports {
       case PRISM_LANG ->
           files.add(
               save(
-                  file, TextSink.content(out -> PrismLanguageWriter.write(mdp, rows.task, terminating, out))));
+                  file,
+                  TextSink.content(
+                      out -> PrismLanguageWriter.write(mdp, rows.task, terminating, out))));
     }
     if (format != Format.JANI) {
       Path properties = sibling(base, ".props");
       Measure asked = rows.task.optimized();
       boolean least = rows.task.least();
-      AtomicFiles.write(properties, (terminating ? Queries.pto(asked, least) : Queries.source(asked, least)) + "\n");
+      AtomicFiles.write(
+          properties,
+          (terminating ? Queries.pto(asked, least) : Queries.source(asked, least)) + "\n");
       files.add(properties);
     }
     if (format == Format.UMB && file.toString().contains(":")) {

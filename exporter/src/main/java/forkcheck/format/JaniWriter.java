@@ -37,7 +37,10 @@ final class JaniWriter {
         HEAD.formatted(
             Exports.ORIGIN,
             perAction(rows, "{\"name\": \"@\"}"),
-            perMeasure(rows, "{\"name\": \"@\", \"type\": \"real\", \"transient\": true, \"initial-value\": 0},", "\n  "),
+            perMeasure(
+                rows,
+                "{\"name\": \"@\", \"type\": \"real\", \"transient\": true, \"initial-value\": 0},",
+                "\n  "),
             rows.task.optimized().label(),
             rows.task.least() ? "Emin" : "Emax",
             rows.task.optimized().label(),
@@ -59,7 +62,9 @@ final class JaniWriter {
   }
 
   private static String perMeasure(NumericMdp rows, String template, String separator) {
-    return rows.measures.stream().map(measure -> template.replace("@", measure.label())).collect(Collectors.joining(separator));
+    return rows.measures.stream()
+        .map(measure -> template.replace("@", measure.label()))
+        .collect(Collectors.joining(separator));
   }
 
   private static String perAction(NumericMdp rows, String template) {

@@ -1,6 +1,5 @@
 package forkcheck.format;
 
-import forkcheck.mdp.Effect;
 import java.util.Locale;
 
 /** The reward structures of an export, in their order. Under revenue it has the first two. */

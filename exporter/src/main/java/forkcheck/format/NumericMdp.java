@@ -1,10 +1,9 @@
 package forkcheck.format;
 
-import forkcheck.mdp.Upshot;
-import forkcheck.mdp.Effect;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
+import forkcheck.mdp.Upshot;
 import forkcheck.protocol.Protocol;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,11 +53,13 @@ final class NumericMdp {
     for (int label = 0; label < mdp.labels(); label++) {
       double probability = mdp.probabilityOfLabel(point, label);
       Upshot upshot = mdp.upshots().get(Mdp.effectIndexOf(label));
-      continuing[label] = probability * horizon.map(h -> h.survival(task.ageing(upshot))).orElse(1.0);
+      continuing[label] =
+          probability * horizon.map(h -> h.survival(task.ageing(upshot))).orElse(1.0);
       terminating[label] =
           probability * horizon.map(h -> h.termination(task.ageing(upshot))).orElse(0.0);
       for (Measure measure : measures) {
-        earned[measure.index()][label] = continuing[label] * task.amount(measure, upshot) / units.of(measure);
+        earned[measure.index()][label] =
+            continuing[label] * task.amount(measure, upshot) / units.of(measure);
       }
     }
     count();

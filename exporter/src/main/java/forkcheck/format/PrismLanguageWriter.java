@@ -1,10 +1,9 @@
 package forkcheck.format;
 
-import forkcheck.mdp.Upshot;
 import forkcheck.base.Numbers;
 import forkcheck.mdp.Chance;
-import forkcheck.mdp.Effect;
 import forkcheck.mdp.Mdp;
+import forkcheck.mdp.Upshot;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;

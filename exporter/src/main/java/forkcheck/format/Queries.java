@@ -5,7 +5,6 @@ import java.util.List;
 
 /** What the checkers are asked, and the settings under which their answers are accurate. */
 public final class Queries {
-  
 
   /** PRISM's fastest accurate method. */
   public static final List<String> PRISM_METHOD = List.of("-topological", "-gs");

@@ -1,8 +1,8 @@
 package forkcheck.format;
 
 import forkcheck.mdp.Effect;
-import java.util.function.Function;
 import forkcheck.mdp.Upshot;
+import java.util.function.Function;
 
 /**
  * A goal other than revenue, as a checker gets it.

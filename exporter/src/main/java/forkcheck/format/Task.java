@@ -1,16 +1,18 @@
 package forkcheck.format;
 
 import forkcheck.mdp.Effect;
+import forkcheck.mdp.Upshot;
 import java.util.List;
 import java.util.Optional;
-import forkcheck.mdp.Upshot;
 
 /** What an export holds and asks for: revenue, or another ratio beside it. */
 record Task(Optional<Ratio> ratio) {
   static final Task REVENUE = new Task(Optional.empty());
 
   List<Measure> measures() {
-    return ratio.isPresent() ? List.of(Measure.values()) : List.of(Measure.REWARD, Measure.PROGRESS);
+    return ratio.isPresent()
+        ? List.of(Measure.values())
+        : List.of(Measure.REWARD, Measure.PROGRESS);
   }
 
   Measure optimized() {

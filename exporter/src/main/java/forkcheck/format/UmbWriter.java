@@ -2,13 +2,13 @@ package forkcheck.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.stream.Collectors;
 import forkcheck.base.Version;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The unified Markov binary format, version 1.0: little-endian arrays in a tar archive. */
 final class UmbWriter {
@@ -73,7 +73,10 @@ final class UmbWriter {
 
   private void index() throws IOException {
     int actions = rows.actionNames().size();
-    String rewards = rows.measures.stream().map(measure -> REWARDS.replace("@", measure.label())).collect(Collectors.joining(",\n      "));
+    String rewards =
+        rows.measures.stream()
+            .map(measure -> REWARDS.replace("@", measure.label()))
+            .collect(Collectors.joining(",\n      "));
     text(
         "index.json",
         INDEX.formatted(

@@ -1,6 +1,5 @@
 package forkcheck.model;
 
-import java.util.function.Supplier;
 import forkcheck.base.Stable;
 import forkcheck.base.Workers;
 import forkcheck.explore.Replay;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An explored model. */
@@ -35,7 +35,13 @@ public final class Model {
   }
 
   /** The twin is the measured model of a plain one, and the plain model of a measured one. */
-  Model(Plan plan, boolean partial, Mdp mdp, Workers workers, Optional<Unexplored> whole, Supplier<Model> exploreTwin) {
+  Model(
+      Plan plan,
+      boolean partial,
+      Mdp mdp,
+      Workers workers,
+      Optional<Unexplored> whole,
+      Supplier<Model> exploreTwin) {
     this.whole = whole;
     this.exploreTwin = exploreTwin;
     this.protocol = plan.protocol();

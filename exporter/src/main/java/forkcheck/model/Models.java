@@ -136,7 +136,10 @@ public final class Models implements AutoCloseable {
   public static void requireMeasurable(String protocol) {
     if (isClassic(protocol)) {
       throw new BadInputException(
-          protocol + " has the goal revenue alone, as " + ClassicModels.NO_DAG + "; use the protocol bitcoin");
+          protocol
+              + " has the goal revenue alone, as "
+              + ClassicModels.NO_DAG
+              + "; use the protocol bitcoin");
     }
   }
 
@@ -155,8 +158,13 @@ public final class Models implements AutoCloseable {
       throw new TooManyStatesException(allowed, mdp.states());
     }
     Optional<Unexplored> whole =
-        plan.protocol().map(protocol -> new Unexplored(plan.resolved(), (AttackSpace) plan.space(), protocol, settings.workers()));
-    return new Model(plan, false, mdp, settings.workers(), whole, () -> build(plain, maxStates, !measured));
+        plan.protocol()
+            .map(
+                protocol ->
+                    new Unexplored(
+                        plan.resolved(), (AttackSpace) plan.space(), protocol, settings.workers()));
+    return new Model(
+        plan, false, mdp, settings.workers(), whole, () -> build(plain, maxStates, !measured));
   }
 
   /** The code of a Python protocol with its parameters set. No cached answer stands before it. */

@@ -1,6 +1,5 @@
 package forkcheck.model;
 
-import java.util.function.Function;
 import forkcheck.base.Workers;
 import forkcheck.explore.Explorer;
 import forkcheck.explore.Progress;
@@ -14,6 +13,7 @@ import forkcheck.space.StateSpace;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /** A valid model of a Python protocol that may be too large to explore, and its parts. */
 public final class Unexplored {
@@ -80,7 +80,13 @@ public final class Unexplored {
   }
 
   private Unexplored twin() {
-    AttackSpace other = new AttackSpace(space.protocols(), space.limit(), space.forceConsider(), space.canonize(), !space.measured());
+    AttackSpace other =
+        new AttackSpace(
+            space.protocols(),
+            space.limit(),
+            space.forceConsider(),
+            space.canonize(),
+            !space.measured());
     return new Unexplored(resolved, other, protocol, workers);
   }
 
@@ -88,6 +94,12 @@ public final class Unexplored {
     StateSpace part = cut.apply(space);
     Mdp mdp = new Explorer(workers, maxStates, Progress.SILENT).explore(part);
     protocol.saveAnswers();
-    return new Model(new Plan(resolved, part, Optional.of(protocol)), true, mdp, workers, Optional.of(this), () -> twin().explore(cut, maxStates));
+    return new Model(
+        new Plan(resolved, part, Optional.of(protocol)),
+        true,
+        mdp,
+        workers,
+        Optional.of(this),
+        () -> twin().explore(cut, maxStates));
   }
 }

@@ -1,20 +1,18 @@
 package forkcheck.analysis;
 
 import forkcheck.base.BadInputException;
-import forkcheck.checker.Checker;
-import forkcheck.mdp.Effect;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import forkcheck.mdp.Upshot;
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Stable;
 import forkcheck.base.Workers;
 import forkcheck.chain.SteadyState;
 import forkcheck.chain.Turnover;
+import forkcheck.checker.Checker;
+import forkcheck.mdp.Effect;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
+import forkcheck.mdp.Upshot;
 import forkcheck.model.Model;
 import forkcheck.solver.Certificate;
 import forkcheck.solver.ExactSolver;
@@ -24,7 +22,9 @@ import forkcheck.solver.ProgressCheck;
 import forkcheck.solver.Solution;
 import forkcheck.solver.Solver;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Optimizes and evaluates attacks on one model. Solvers may work on its quotient, but every attack
@@ -107,7 +107,13 @@ public final class Analysis {
     SteadyState steady = SteadyState.of(source, point, policy);
     double honest = honestGain(point);
     requireResolved(steady, honest);
-    return attack(point, policy, steady, honest, OptionalDouble.of(solution.ptoValue()), OptionalDouble.empty());
+    return attack(
+        point,
+        policy,
+        steady,
+        honest,
+        OptionalDouble.of(solution.ptoValue()),
+        OptionalDouble.empty());
   }
 
   /** Its value is the total of the goal's numerator, without the sign that {@link #solved} adds. */
@@ -120,7 +126,8 @@ public final class Analysis {
       return checker.solve(solved().withEffects(this::unsigned), point, horizon, true);
     }
     Solution negated = solver.solve(solved(), point, horizon);
-    return new Solution(negated.policy(), 0 - negated.ptoValue(), negated.statesRead(), negated.solvingSeconds());
+    return new Solution(
+        negated.policy(), 0 - negated.ptoValue(), negated.statesRead(), negated.solvingSeconds());
   }
 
   private Effect unsigned(Upshot priced) {
@@ -137,7 +144,9 @@ public final class Analysis {
       ProgressCheck.require(solved(), point);
     } catch (BadInputException e) {
       throw new BadInputException(
-          "the goal %s has no meaning here, as a policy can go on forever with nobody paid".formatted(goal), e);
+          "the goal %s has no meaning here, as a policy can go on forever with nobody paid"
+              .formatted(goal),
+          e);
     }
   }
 
@@ -175,19 +184,21 @@ public final class Analysis {
 
   public Attack evaluate(Point point, Policy policy) {
     SteadyState steady = SteadyState.of(source, point, policy);
-    return attack(point, policy, steady, honestGain(point), OptionalDouble.empty(), OptionalDouble.empty());
+    return attack(
+        point, policy, steady, honestGain(point), OptionalDouble.empty(), OptionalDouble.empty());
   }
 
   /** The attack's figure under the goal, which for revenue is its reward per progress. */
   public double value(Point point, Attack attack) {
     return goal.isRevenue()
         ? attack.rewardPerProgress()
-        : goal.value(SteadyState.of(source, point, attack.policy()).rewardPerProgress(), honestGain(point));
+        : goal.value(
+            SteadyState.of(source, point, attack.policy()).rewardPerProgress(), honestGain(point));
   }
 
   /**
-   * What honest mining pays all miners together, per progress or per block as the goal counts: 1 for
-   * the revenue of the bundled models. It is 1 for a goal whose value is no pay.
+   * What honest mining pays all miners together, per progress or per block as the goal counts: 1
+   * for the revenue of the bundled models. It is 1 for a goal whose value is no pay.
    */
   public double honestPay() {
     return goal.kind().scale == GoalKind.Scale.PAY ? new HonestPay(source).perProgress() : 1;
@@ -205,23 +216,38 @@ public final class Analysis {
 
   /**
    * The smallest α, to 1e-4, at which the exact optimum has a surplus above the tolerance, which
-   * counts in units of {@link #honestPay}. Under a goal other than revenue it is 0 if any α above 0 gains, however little.
+   * counts in units of {@link #honestPay}. Under a goal other than revenue it is 0 if any α above 0
+   * gains, however little.
    */
   public Threshold findThreshold(double gamma, double tolerance) {
-    return search(gamma, tolerance, this::bestSurplus, point -> lift(new ExactSolver(solved(), point, workers).optimize()));
+    return search(
+        gamma,
+        tolerance,
+        this::bestSurplus,
+        point -> lift(new ExactSolver(solved(), point, workers).optimize()));
   }
 
   /** The same threshold for the policies that a solver finds under probabilistic termination. */
   public Threshold findThreshold(double gamma, double tolerance, Horizon horizon, Solver solver) {
-    return search(gamma, tolerance, point -> pto(point, horizon, solver).surplus(), point -> pto(point, horizon, solver).policy());
+    return search(
+        gamma,
+        tolerance,
+        point -> pto(point, horizon, solver).surplus(),
+        point -> pto(point, horizon, solver).policy());
   }
 
-  private Threshold search(double gamma, double tolerance, ToDoubleFunction<Point> surplus, Function<Point, Policy> best) {
+  private Threshold search(
+      double gamma,
+      double tolerance,
+      ToDoubleFunction<Point> surplus,
+      Function<Point, Policy> best) {
     Point.checkGamma(gamma);
     // First, as its message explains a model without progress best.
     requireDenominator(new Point(0.5, gamma));
     ProgressCheck.require(solved(), new Point(0.5, gamma));
-    Threshold found = Threshold.search(alpha -> surplus.applyAsDouble(new Point(alpha, gamma)), tolerance, honestPay());
+    Threshold found =
+        Threshold.search(
+            alpha -> surplus.applyAsDouble(new Point(alpha, gamma)), tolerance, honestPay());
     return goal.isRevenue() ? found : TinyAttacker.correct(found, this, gamma, best);
   }
 
@@ -241,7 +267,13 @@ public final class Analysis {
     new Magnitudes(source).requireResolved(steady.rewardPerProgress() - honest, steady.turnover());
   }
 
-  private Attack attack(Point point, Policy policy, SteadyState steady, double honest, OptionalDouble ptoValue, OptionalDouble bound) {
+  private Attack attack(
+      Point point,
+      Policy policy,
+      SteadyState steady,
+      double honest,
+      OptionalDouble ptoValue,
+      OptionalDouble bound) {
     // The steady state's own effects are the goal's.
     double earned =
         goal.isRevenue()

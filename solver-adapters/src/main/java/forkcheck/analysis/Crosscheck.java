@@ -48,7 +48,9 @@ public final class Crosscheck {
       double ptoValue,
       double rewardPerProgress,
       double solvingSeconds,
-      Optional<Checker.LongRun> longRun, double value, Optional<Double> checkersValue) {}
+      Optional<Checker.LongRun> longRun,
+      double value,
+      Optional<Double> checkersValue) {}
 
   /** One solver's part. A solver that failed has no figures; one that disagrees has. */
   public record Row(
@@ -142,10 +144,18 @@ public final class Crosscheck {
     Optional<Checker.LongRun> longRun = Optional.empty();
     Optional<Double> checkersValue = Optional.empty();
     if (solver instanceof Checker checker) {
-      Checker.LongRun averages = longRun(checker, steady, new HonestPay(source), "reward", "progress", problems);
+      Checker.LongRun averages =
+          longRun(checker, steady, new HonestPay(source), "reward", "progress", problems);
       longRun = Optional.of(averages);
       if (!goal.isRevenue()) {
-        averages = longRun(checker, SteadyState.of(terms, point, policy), pay, "numerator", "denominator", problems);
+        averages =
+            longRun(
+                checker,
+                SteadyState.of(terms, point, policy),
+                pay,
+                "numerator",
+                "denominator",
+                problems);
       }
       double ratio = averages.reward() / averages.progress();
       checkersValue = Optional.of(goal.value(goal.minimizes() ? -ratio : ratio, honest));
@@ -155,11 +165,20 @@ public final class Crosscheck {
             solution.statesRead(),
             value,
             steady.rewardPerProgress(),
-            solution.solvingSeconds(), longRun, analysis.value(point, analysis.evaluate(point, policy)), checkersValue);
+            solution.solvingSeconds(),
+            longRun,
+            analysis.value(point, analysis.evaluate(point, policy)),
+            checkersValue);
     return new Row(solver.name(), solver.version(), Optional.of(figures), List.copyOf(problems));
   }
 
-  private Checker.LongRun longRun(Checker checker, SteadyState steady, HonestPay unit, String above, String below, List<String> problems) {
+  private Checker.LongRun longRun(
+      Checker checker,
+      SteadyState steady,
+      HonestPay unit,
+      String above,
+      String below,
+      List<String> problems) {
     Checker.LongRun theirs = checker.longRun(steady.chain().mdp(), point);
     compare(checker, above, theirs.reward(), steady.rewardPerStep(), unit.perStep(), problems);
     compare(checker, below, theirs.progress(), steady.progressPerStep(), 0, problems);

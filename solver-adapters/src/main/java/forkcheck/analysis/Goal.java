@@ -1,14 +1,14 @@
 package forkcheck.analysis;
 
 import forkcheck.base.BadInputException;
-import forkcheck.dag.Dag;
-import forkcheck.mdp.Effect;
 import forkcheck.base.Numbers;
+import forkcheck.base.Stable;
+import forkcheck.dag.Dag;
+import forkcheck.format.Ratio;
+import forkcheck.mdp.Effect;
+import forkcheck.mdp.Upshot;
 import java.util.Objects;
 import java.util.Optional;
-import forkcheck.format.Ratio;
-import forkcheck.base.Stable;
-import forkcheck.mdp.Upshot;
 
 /** The long-run ratio that the attacker optimizes. */
 public final class Goal {
@@ -23,7 +23,8 @@ public final class Goal {
 
   private Goal(GoalKind kind, int depth, double prize) {
     this.kind = kind;
-    this.depth = kind.takesDepth() ? Numbers.whole("the depth", Integer.toString(depth), 1, MAX_DEPTH) : 0;
+    this.depth =
+        kind.takesDepth() ? Numbers.whole("the depth", Integer.toString(depth), 1, MAX_DEPTH) : 0;
     this.prize = kind.takesPrize() ? prize + 0.0 : 0;
     checkPrize(this.prize);
   }
@@ -105,7 +106,8 @@ public final class Goal {
     Effect terms = terms(upshot);
     if (terms.progress() < 0 && !isRevenue()) {
       throw new BadInputException(
-          "the goal %s has no meaning here, as a step pays all miners together less than nothing".formatted(this));
+          "the goal %s has no meaning here, as a step pays all miners together less than nothing"
+              .formatted(this));
     }
     return minimizes() ? new Effect(0 - terms.reward(), terms.progress()) : terms;
   }
@@ -122,7 +124,8 @@ public final class Goal {
     }
     if (!(honestGain < 0)) {
       throw new BadInputException(
-          "the goal %s has no meaning here, as honest mining pays the defender nothing".formatted(this));
+          "the goal %s has no meaning here, as honest mining pays the defender nothing"
+              .formatted(this));
     }
     return (gain - honestGain) / -honestGain;
   }
@@ -133,7 +136,10 @@ public final class Goal {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Goal goal && kind == goal.kind && depth == goal.depth && prize == goal.prize;
+    return other instanceof Goal goal
+        && kind == goal.kind
+        && depth == goal.depth
+        && prize == goal.prize;
   }
 
   @Override

@@ -1,26 +1,41 @@
 package forkcheck.analysis;
 
-import java.util.Arrays;
 import forkcheck.base.BadInputException;
-import java.util.function.BiFunction;
+import forkcheck.base.Suggestions;
 import forkcheck.mdp.Effect;
+import forkcheck.mdp.Upshot;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import forkcheck.base.Suggestions;
-import forkcheck.mdp.Upshot;
+import java.util.function.BiFunction;
 
 /** The goals that there are. A new one is a constant here. */
 public enum GoalKind {
   REVENUE("reward per progress", Scale.PAY, 0, (goal, u) -> u.effect()),
-  SHARE("share of all rewards", Scale.FRACTION, 0,
-      (goal, u) -> new Effect(u.effect().reward(), u.effect().reward() + u.detail().honestReward())),
+  SHARE(
+      "share of all rewards",
+      Scale.FRACTION,
+      0,
+      (goal, u) ->
+          new Effect(u.effect().reward(), u.effect().reward() + u.detail().honestReward())),
   INCOME("reward per block mined", Scale.PAY, 0, (goal, u) -> perBlock(u.effect().reward(), u)),
-  CENSORSHIP("share of the others' income destroyed", Scale.SHORTFALL, 0,
+  CENSORSHIP(
+      "share of the others' income destroyed",
+      Scale.SHORTFALL,
+      0,
       (goal, u) -> perBlock(u.detail().honestReward(), u)),
-  REORG("deep reorganisations per block mined", Scale.FRACTION, 1,
+  REORG(
+      "deep reorganisations per block mined",
+      Scale.FRACTION,
+      1,
       (goal, u) -> perBlock(Math.min(1, goal.confirmationsUndone(u)), u)),
-  DOUBLE_SPEND("reward and prizes per block mined", Scale.PAY, 2,
-      (goal, u) -> perBlock(u.effect().reward() + goal.prize().orElseThrow() * goal.confirmationsUndone(u), u));
+  DOUBLE_SPEND(
+      "reward and prizes per block mined",
+      Scale.PAY,
+      2,
+      (goal, u) ->
+          perBlock(
+              u.effect().reward() + goal.prize().orElseThrow() * goal.confirmationsUndone(u), u));
 
   /** How a goal's value follows from its ratio. */
   enum Scale {
@@ -62,7 +77,10 @@ public enum GoalKind {
     if (index < 0) {
       throw new BadInputException(
           "unknown goal %s%s; the goals are %s"
-              .formatted(BadInputException.quote(text), Suggestions.hint(text, labels()), String.join(", ", labels())));
+              .formatted(
+                  BadInputException.quote(text),
+                  Suggestions.hint(text, labels()),
+                  String.join(", ", labels())));
     }
     return values()[index];
   }

@@ -1,22 +1,22 @@
 package forkcheck.analysis;
 
 import forkcheck.base.BadInputException;
+import forkcheck.base.Stable;
+import forkcheck.chain.InducedChain;
+import forkcheck.chain.SteadyState;
 import forkcheck.mdp.Detail;
 import forkcheck.mdp.Effect;
-import forkcheck.chain.InducedChain;
 import forkcheck.mdp.Mdp;
-import forkcheck.model.Model;
-import forkcheck.model.Models;
-import java.util.OptionalDouble;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
-import java.util.function.Predicate;
-import forkcheck.policy.Rules;
-import java.util.SortedMap;
-import forkcheck.base.Stable;
-import forkcheck.chain.SteadyState;
-import java.util.TreeMap;
 import forkcheck.mdp.Upshot;
+import forkcheck.model.Model;
+import forkcheck.model.Models;
+import forkcheck.policy.Rules;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** What one policy does at one point, under every goal. Its figures are exact for that policy. */
 public final class Impact {
@@ -64,7 +64,8 @@ public final class Impact {
     SortedMap<Integer, Double> rates = new TreeMap<>();
     for (Upshot upshot : steady.chain().mdp().upshots()) {
       if (upshot.detail().depth() > 0) {
-        rates.computeIfAbsent(upshot.detail().depth(), depth -> perBlock(detail -> detail.depth() == depth));
+        rates.computeIfAbsent(
+            upshot.detail().depth(), depth -> perBlock(detail -> detail.depth() == depth));
       }
     }
     rates.values().removeIf(rate -> rate == 0);
@@ -78,7 +79,10 @@ public final class Impact {
 
   private double perBlock(Predicate<Detail> counted) {
     return steady.ratio(
-        upshot -> upshot.detail().mined() ? new Effect(counted.test(upshot.detail()) ? 1 : 0, 1) : Effect.NONE);
+        upshot ->
+            upshot.detail().mined()
+                ? new Effect(counted.test(upshot.detail()) ? 1 : 0, 1)
+                : Effect.NONE);
   }
 
   private OptionalDouble valueOf(SteadyState policy, Goal goal) {

@@ -1,14 +1,14 @@
 package forkcheck.analysis;
 
-import java.util.function.Function;
-import java.util.List;
-import java.util.Locale;
 import forkcheck.base.Numbers;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import forkcheck.chain.SteadyState;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
-import forkcheck.chain.SteadyState;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /**
  * Finds out whether any α above 0 gains. Such a gain fades with a power of α, so a tolerance alone
@@ -24,15 +24,23 @@ final class TinyAttacker {
   private TinyAttacker() {}
 
   /** A threshold of 0 if the tiny attacker gains, and otherwise the one given. */
-  static Threshold correct(Threshold byTolerance, Analysis analysis, double gamma, Function<Point, Policy> best) {
+  static Threshold correct(
+      Threshold byTolerance, Analysis analysis, double gamma, Function<Point, Policy> best) {
     Point tiny = new Point(ALPHA, gamma);
     double honest = analysis.honestGain(tiny);
-    // A solver overlooks gains that are rare enough, but evaluating a stronger attacker's policy does not.
+    // A solver overlooks gains that are rare enough, but evaluating a stronger attacker's policy
+    // does not.
     for (double alpha : List.of(Math.max(ALPHA, byTolerance.alpha().orElse(0.5)), ALPHA)) {
-      double gain = SteadyState.of(analysis.source(), tiny, best.apply(new Point(alpha, gamma))).rewardPerProgress();
+      double gain =
+          SteadyState.of(analysis.source(), tiny, best.apply(new Point(alpha, gamma)))
+              .rewardPerProgress();
       if (gain - honest > NOISE * Math.abs(honest)) {
-        double surplus = analysis.goal().value(gain, honest) - analysis.goal().value(honest, honest);
-        return new Threshold(OptionalDouble.of(0), byTolerance.leastSurplus(), Optional.of(words(byTolerance, surplus, honest == 0)));
+        double surplus =
+            analysis.goal().value(gain, honest) - analysis.goal().value(honest, honest);
+        return new Threshold(
+            OptionalDouble.of(0),
+            byTolerance.leastSurplus(),
+            Optional.of(words(byTolerance, surplus, honest == 0)));
       }
     }
     return byTolerance;

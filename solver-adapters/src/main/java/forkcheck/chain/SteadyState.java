@@ -1,17 +1,17 @@
 package forkcheck.chain;
 
-import java.util.ArrayList;
 import forkcheck.mdp.Effect;
-import java.util.function.Function;
-import java.util.List;
-import forkcheck.mdp.Upshot;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 import forkcheck.mdp.Policy;
+import forkcheck.mdp.Upshot;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A policy in the long run. Each closed class counts by the chance of ending in it. */

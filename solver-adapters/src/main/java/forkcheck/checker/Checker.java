@@ -1,13 +1,13 @@
 package forkcheck.checker;
 
-import forkcheck.format.Measure;
-import forkcheck.format.Queries;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.chain.PtoValue;
 import forkcheck.chain.SteadyState;
 import forkcheck.chain.Turnover;
 import forkcheck.format.Exports;
+import forkcheck.format.Measure;
+import forkcheck.format.Queries;
 import forkcheck.format.Units;
 import forkcheck.mdp.Horizon;
 import forkcheck.mdp.Mdp;

@@ -92,7 +92,8 @@ final class Estimates {
   }
 
   /**
-   * The figure of the policy, or of honest mining, at another point and for another goal. It spoils the steady state.
+   * The figure of the policy, or of honest mining, at another point and for another goal. It spoils
+   * the steady state.
    */
   double figure(Point at, Goal wanted, boolean honest) {
     Goal ownGoal = goal;

@@ -15,8 +15,8 @@ import java.util.function.BooleanSupplier;
  * <p>Where no attack pays, honest mining gives no weight to follow. So the search is guided by the
  * lowest α at which it has an attack, which comes down to the target as far as attacks keep paying.
  *
- * <p>A deep reorganisation is too rare to be met by chance. So a goal's depth starts at 1, and rises
- * whenever what has been grown holds an attack that pays one block deeper.
+ * <p>A deep reorganisation is too rare to be met by chance. So a goal's depth starts at 1, and
+ * rises whenever what has been grown holds an attack that pays one block deeper.
  */
 final class Growth {
   private static final int FIRST_BATCH = 4;
@@ -62,7 +62,8 @@ final class Growth {
 
   /** The figure at the target after the last round within this budget, to about six digits. */
   double figureAt(int budget) {
-    return goal.value(Objects.requireNonNull(figures.floorEntry(budget)).getValue(), honestAtTarget);
+    return goal.value(
+        Objects.requireNonNull(figures.floorEntry(budget)).getValue(), honestAtTarget);
   }
 
   /** The lowest α at which an attack is known to pay, roughly. */
@@ -98,7 +99,8 @@ final class Growth {
   private void deepen() {
     Goal reached = estimates.goal();
     if (!reached.equals(goal) && estimates.pays()) {
-      estimates.improve(estimates.point(), goal.withDepth(reached.depth().orElseThrow() + 1), 2, ROUGH);
+      estimates.improve(
+          estimates.point(), goal.withDepth(reached.depth().orElseThrow() + 1), 2, ROUGH);
       if (!estimates.pays()) {
         estimates.improve(estimates.point(), reached, 2, ROUGH);
       }

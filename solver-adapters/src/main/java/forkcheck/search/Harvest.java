@@ -4,14 +4,12 @@ import forkcheck.space.Move;
 import forkcheck.space.MoveExpander;
 import forkcheck.space.PartialSpace;
 import forkcheck.space.StateKey;
-import forkcheck.space.StatePicture;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /**
  * Turns the moves that a search has settled on into single steps of the model: the best move of

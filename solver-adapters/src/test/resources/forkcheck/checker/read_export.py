@@ -8,8 +8,6 @@ import sys
 from pathlib import Path
 from typing import Any
 
-PTO = 'R{"reward"}max=? [F "done"]'
-
 # For each state its choices, each a reward and a list of successors with probabilities.
 Choice = tuple[float, list[tuple[int, float]]]
 Table = list[list[Choice]]
@@ -33,7 +31,9 @@ def iterate(table: Table) -> tuple[int, float]:
 
 def with_stormpy(file: str, constants: str) -> tuple[int, float]:
     stormpy: Any = importlib.import_module("stormpy")
-    (query,) = stormpy.parse_properties(PTO)
+    if not file.endswith(".jani"):
+        properties = Path(file.removesuffix(".gz")).with_suffix(".props")
+        (query,) = stormpy.parse_properties(properties.read_text())
     if file.endswith(".umb"):
         model = stormpy.build_model_from_umb(file)
     elif file.endswith(".jani"):

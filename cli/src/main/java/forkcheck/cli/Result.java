@@ -34,9 +34,11 @@ final class Result {
   private final List<String> protocolCaveats;
   private final Set<String> caveats = new LinkedHashSet<>();
 
+  private final Model model;
   private int decimals = SHOWN_DECIMALS;
 
   Result(Model model) {
+    this.model = model;
     ResolvedSpec resolved = model.resolved();
     protocolCaveats = Caveats.of(model);
 
@@ -60,6 +62,7 @@ final class Result {
 
   /** People are told of it only if it is not the default. */
   Result goal(Goal goal) {
+    goal.caveat(model).ifPresent(this::caveat);
     json.addProperty("goal", goal.kind().label());
     goal.depth().ifPresent(depth -> json.addProperty("depth", depth));
     goal.prize().ifPresent(prize -> json.add("prize", plain(prize)));

@@ -1,5 +1,8 @@
 package forkcheck.runner;
 
+import forkcheck.check.Caveats;
+import java.util.List;
+import java.util.stream.Stream;
 import forkcheck.analysis.Analysis;
 import forkcheck.analysis.Goal;
 import forkcheck.analysis.Threshold;
@@ -44,7 +47,10 @@ final class ExploredRows implements RowSource {
   @Override
   public ModelResult.Threshold threshold(double gamma, Goal goal) {
     Stopwatch watch = new Stopwatch();
-    Threshold found = analysis(goal).findThreshold(gamma, ModelResult.Threshold.TOLERANCE);
+    Analysis analysis = analysis(goal);
+    Threshold plain = analysis.findThreshold(gamma, ModelResult.Threshold.TOLERANCE);
+    List<String> caveats = Stream.concat(goal.caveat(analysis.model()).stream(), plain.caveat().stream()).toList();
+    Threshold found = new Threshold(plain.alpha(), plain.leastSurplus(), Optional.of(Caveats.joined(caveats)).filter(text -> !text.isEmpty()));
     return RowSolver.thresholdRow(gamma, goal, found, watch, null);
   }
 }

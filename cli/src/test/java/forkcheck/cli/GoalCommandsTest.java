@@ -3,6 +3,7 @@ package forkcheck.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -105,6 +106,19 @@ class GoalCommandsTest {
   void badExperimentsAreRefused(String protocol, String keys, String reason) throws IOException {
     run("{protocols: [%s], limit: 4, alpha: 0.3, gamma: 0.5, %s}".formatted(protocol, keys))
         .isRefused("e.yaml", reason);
+  }
+
+  @Test
+  void aLimitTooSmallForTheDepthIsACaveat() throws IOException {
+    Cli tooDeep = Cli.run("solve --json --goal reorg --depth 3" + CASE);
+
+    assertThat(tooDeep.number("value")).isZero();
+    assertThat(tooDeep.err()).contains("no reorganisation of depth 3");
+    assertThat(Cli.run("solve --goal reorg --depth 2" + CASE).err()).doesNotContain("caveat");
+    run("{protocols: [bitcoin], limit: 4, alpha: 0.3, gamma: 0.5, goal: reorg, depth: 3, threshold: true}").json();
+    for (String table : List.of("out/results.csv", "out/thresholds.csv")) {
+      assertThat(folder.resolve(table)).content().contains("no reorganisation of depth 3");
+    }
   }
 
   @Test

@@ -17,7 +17,7 @@ public final class MadeUpResults {
 
   public static Row row(double alpha, double gamma, double surplus) {
     Values values =
-        new Values(alpha + surplus, surplus, 99 * alpha, null, "1.0", 7, null, null, null);
+        new Values(alpha + surplus, surplus, 99 * alpha, null, "1.0", 7, null, null, null, null);
     return new Row(
         new Query(alpha, gamma, 100.0, "builtin", null),
         values,

@@ -1,5 +1,6 @@
 package forkcheck.analysis;
 
+import forkcheck.model.Model;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.base.Stable;
@@ -128,6 +129,15 @@ public final class Goal {
               .formatted(this));
     }
     return (gain - honestGain) / -honestGain;
+  }
+
+  /** Present if a whole model, measured for this goal, is too small for what the goal counts. */
+  public Optional<String> caveat(Model model) {
+    if (!kind.takesDepth() || model.isPartial() || model.mdp().upshots().stream().anyMatch(upshot -> confirmationsUndone(upshot) > 0)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "no reorganisation of depth %s can happen at this limit, so the figure says nothing of one; raise the limit, or search".formatted(depth));
   }
 
   int confirmationsUndone(Upshot upshot) {

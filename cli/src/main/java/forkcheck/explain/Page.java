@@ -33,7 +33,13 @@ final class Page {
   private final StringBuilder html = new StringBuilder();
 
   Page(Explanation explanation, String method, List<String> caveats) {
-    this.caveats = Stream.of(Caveats.of(explanation.model).stream(), caveats.stream(), explanation.analysis.goal().caveat(explanation.model).stream()).flatMap(part -> part).toList();
+    this.caveats =
+        Stream.of(
+                Caveats.of(explanation.model).stream(),
+                caveats.stream(),
+                explanation.analysis.goal().caveat(explanation.model).stream())
+            .flatMap(part -> part)
+            .toList();
     this.explanation = explanation;
     this.method = method;
     scenes = explanation.scenes.all();

@@ -72,7 +72,8 @@ public record ModelResult(
       int solvedStates,
       @Nullable Double value,
       @Nullable Double honestValue,
-      @Nullable Double atLimit, @Nullable String caveat) {
+      @Nullable Double atLimit,
+      @Nullable String caveat) {
     public double figure() {
       return Objects.requireNonNullElse(value, rewardPerProgress);
     }
@@ -138,7 +139,12 @@ public record ModelResult(
             .flatMap(searched -> searched.caveats().stream());
     Stream<String> ofThresholds =
         thresholds.stream().map(Threshold::caveat).filter(Objects::nonNull);
-    Stream<String> ofRows = rows.stream().map(Row::values).filter(Objects::nonNull).map(Values::caveat).filter(Objects::nonNull);
+    Stream<String> ofRows =
+        rows.stream()
+            .map(Row::values)
+            .filter(Objects::nonNull)
+            .map(Values::caveat)
+            .filter(Objects::nonNull);
     return Stream.of(caveats().stream(), ofSearches, ofRows, ofThresholds).flatMap(part -> part);
   }
 

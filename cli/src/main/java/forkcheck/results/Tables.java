@@ -126,7 +126,12 @@ public final class Tables {
   private static List<Object> withLater(List<Object> start, ModelResult model, Row row) {
     Searched searched = row.searched();
     Values values = row.values();
-    List<Object> cells = Table.row(start, caveat(model, searched, values == null ? null : values.caveat()), model.id().isSearched(), budget(model, searched));
+    List<Object> cells =
+        Table.row(
+            start,
+            caveat(model, searched, values == null ? null : values.caveat()),
+            model.id().isSearched(),
+            budget(model, searched));
     cells =
         searched == null
             ? Table.row(cells, null, values == null ? null : values.atLimit())

@@ -127,7 +127,8 @@ final class RowSolver {
         analysis.honest(query.point()),
         analysis.model().bendsOddsAtLimit() && basis.found().isEmpty()
             ? Impact.of(analysis.model(), query.point(), attack.policy()).atLimit()
-            : null, query.goal().caveat(analysis.model()).orElse(null));
+            : null,
+        query.goal().caveat(analysis.model()).orElse(null));
   }
 
   private Crosscheck.Report crosscheck(Query query) {

@@ -3,7 +3,6 @@ package forkcheck.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -12,6 +11,7 @@ import forkcheck.base.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,7 +115,8 @@ class GoalCommandsTest {
     assertThat(tooDeep.number("value")).isZero();
     assertThat(tooDeep.err()).contains("no reorganisation of depth 3");
     assertThat(Cli.run("solve --goal reorg --depth 2" + CASE).err()).doesNotContain("caveat");
-    run("{protocols: [bitcoin], limit: 4, alpha: 0.3, gamma: 0.5, goal: reorg, depth: 3, threshold: true}").json();
+    run("{protocols: [bitcoin], limit: 4, alpha: 0.3, gamma: 0.5, goal: reorg, depth: 3, threshold: true}")
+        .json();
     for (String table : List.of("out/results.csv", "out/thresholds.csv")) {
       assertThat(folder.resolve(table)).content().contains("no reorganisation of depth 3");
     }

@@ -1,6 +1,5 @@
 package forkcheck.analysis;
 
-import forkcheck.model.Model;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.base.Stable;
@@ -8,6 +7,7 @@ import forkcheck.dag.Dag;
 import forkcheck.format.Ratio;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Upshot;
+import forkcheck.model.Model;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -133,11 +133,14 @@ public final class Goal {
 
   /** Present if a whole model, measured for this goal, is too small for what the goal counts. */
   public Optional<String> caveat(Model model) {
-    if (!kind.takesDepth() || model.isPartial() || model.mdp().upshots().stream().anyMatch(upshot -> confirmationsUndone(upshot) > 0)) {
+    if (!kind.takesDepth()
+        || model.isPartial()
+        || model.mdp().upshots().stream().anyMatch(upshot -> confirmationsUndone(upshot) > 0)) {
       return Optional.empty();
     }
     return Optional.of(
-        "no reorganisation of depth %s can happen at this limit, so the figure says nothing of one; raise the limit, or search".formatted(depth));
+        "no reorganisation of depth %s can happen at this limit, so the figure says nothing of one; raise the limit, or search"
+            .formatted(depth));
   }
 
   int confirmationsUndone(Upshot upshot) {

@@ -12,8 +12,8 @@ import forkcheck.space.PartialSpace;
 import forkcheck.space.StateSpace;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A valid model of a Python protocol that may be too large to explore, and its parts. */
 public final class Unexplored {

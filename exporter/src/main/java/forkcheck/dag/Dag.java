@@ -91,7 +91,13 @@ public final class Dag {
       int old = renumbering.oldNumber(block);
       add(renumbering.apply(source.parents[old]), Blocks.contains(source.attackerMined, old));
     }
-    for (int block = 1; source.marked != 0 && block < size; block++) {
+    if (source.marked != 0) {
+      copyMarks(source, renumbering);
+    }
+  }
+
+  private void copyMarks(Dag source, Renumbering renumbering) {
+    for (int block = 1; block < size; block++) {
       int old = renumbering.oldNumber(block);
       mark(block, source.kind(old), renumbering.apply(source.mainParent(old)));
     }

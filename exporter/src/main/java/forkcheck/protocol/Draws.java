@@ -45,6 +45,10 @@ public final class Draws {
 
   /** Prepares the next way for the draws since the level. After the last it forgets them. */
   public boolean advance(int since) {
+    return picks.size() > since && advanceLast(since);
+  }
+
+  private boolean advanceLast(int since) {
     for (int last = picks.size() - 1; last >= since; last--) {
       int pick = picks.popInt() + 1;
       if (pick < chances.get(last).length) {

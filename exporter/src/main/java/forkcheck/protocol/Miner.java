@@ -50,6 +50,13 @@ public final class Miner {
       case Question.HEIGHT -> dag.height(block);
       case Question.MINER -> minerOf(dag, block);
       case Question.HASH -> Blocks.rank(view, block);
+      default -> answerAboutMarks(dag, question, block);
+    };
+  }
+
+  /** Apart, so that the common questions stay small enough for the compiler to inline. */
+  private long answerAboutMarks(Dag dag, int question, int block) {
+    return switch (question) {
       case Question.KIND -> dag.kind(block);
       case Question.NEXT_KIND -> nextKind;
       case Question.MAIN_PARENT -> dag.mainParent(block);

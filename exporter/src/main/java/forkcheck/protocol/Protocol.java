@@ -94,13 +94,12 @@ public final class Protocol {
   }
 
   private long anyWay(ProtocolFunction function, Dag dag, Miner miner) {
-    long blocks = 0;
-    int ways = 0;
     allWays.forget(0);
-    do {
+    long blocks = setOf(call(function, dag, miner, Program.NO_BLOCK, allWays));
+    for (int ways = 2; allWays.advance(0); ways++) {
+      requireFewOutcomes(ways);
       blocks |= setOf(call(function, dag, miner, Program.NO_BLOCK, allWays));
-      requireFewOutcomes(++ways);
-    } while (allWays.advance(0));
+    }
     return blocks;
   }
 

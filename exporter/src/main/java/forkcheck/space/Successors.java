@@ -10,7 +10,12 @@ import java.util.Arrays;
  * choice, and for each outcome writes the target's bits and then calls {@link #outcome}.
  */
 public final class Successors {
+  private static final int RECENT_EFFECTS = 64;
+
   private final EffectTable effects;
+  private final double[] recentRewards = new double[RECENT_EFFECTS];
+  private final double[] recentProgress = new double[RECENT_EFFECTS];
+  private final int[] recentNumbers = new int[RECENT_EFFECTS];
   private byte[] action;
   private int[] firstOutcome;
   private int[] label;
@@ -84,7 +89,6 @@ public final class Successors {
   }
 
   void outcome(int chance, double reward, double progress, Detail detail) {
-    hasWeights |= detail.weight() != 1;
     if (pendingCount > 0) {
       append(pendingBits);
       pendingBits = 0;
@@ -95,7 +99,7 @@ public final class Successors {
     for (int i = start; i < wordCount; i++) {
       mixed = Hashes.mix(mixed, words[i]);
     }
-    int effect = effects.numberOf(reward, progress, detail);
+    int effect = numberOf(reward, progress, detail);
     for (int earlier = firstOutcome[choices - 1]; earlier < outcomes; earlier++) {
       if (hash[earlier] == (int) mixed
           && Mdp.effectIndexOf(label[earlier]) == effect
@@ -113,6 +117,25 @@ public final class Successors {
     label[outcomes] = Mdp.labelOf(chance, effect);
     hash[outcomes++] = (int) mixed;
     firstWord[outcomes] = wordCount;
+  }
+
+  /** Most outcomes have no effect, or one of a few, for which the shared table is too slow. */
+  @SuppressWarnings("ReferenceEquality") // an equal detail only takes the slower way
+  private int numberOf(double reward, double progress, Detail detail) {
+    if (detail != Detail.PLAIN) {
+      hasWeights |= detail.weight() != 1;
+      return effects.numberOf(reward, progress, detail);
+    }
+    if (reward == 0 && progress == 0) {
+      return EffectTable.NONE;
+    }
+    int slot = (int) (reward * 8 + progress) & (RECENT_EFFECTS - 1);
+    if (recentRewards[slot] != reward || recentProgress[slot] != progress) {
+      recentNumbers[slot] = effects.numberOf(reward, progress, detail);
+      recentRewards[slot] = reward;
+      recentProgress[slot] = progress;
+    }
+    return recentNumbers[slot];
   }
 
   private void growOutcomes() {

@@ -67,20 +67,23 @@ final class Transitions {
   /** Writes one choice. The action must be possible. */
   void take(AttackState state, int action, Successors out) {
     beginChoice(action, out);
-    int level = draws.level();
+    if (action == AttackSpace.CONTINUE) {
+      deliverAndMine(state, out);
+    } else if (action < AttackSpace.RELEASE) {
+      takeConsider(state, action - AttackSpace.CONSIDER, out);
+    } else {
+      next.copyFrom(state);
+      next.withheld &= ~Blocks.of(action - AttackSpace.RELEASE);
+      finish(Chance.CERTAIN, out);
+    }
+  }
+
+  private void takeConsider(AttackState state, int block, Successors out) {
     do {
-      if (action == AttackSpace.CONTINUE) {
-        deliverAndMine(state, out);
-      } else {
-        next.copyFrom(state);
-        if (action < AttackSpace.RELEASE) {
-          protocol.show(state.dag(), next.attacker, action - AttackSpace.CONSIDER);
-        } else {
-          next.withheld &= ~Blocks.of(action - AttackSpace.RELEASE);
-        }
-        finish(Chance.CERTAIN, out);
-      }
-    } while (draws.advance(level));
+      next.copyFrom(state);
+      protocol.show(state.dag(), next.attacker, block);
+      finish(Chance.CERTAIN, out);
+    } while (draws.advance(0));
   }
 
   void beginChoice(int action, Successors out) {
@@ -124,9 +127,16 @@ final class Transitions {
       throw neverShrinks(state);
     }
     atLimit = dag.size() >= space.limit();
-    if (space.measured()) {
-      reorganisation.begin(state);
-    }
+    do {
+      if (space.measured()) {
+        reorganisation.begin(state);
+      }
+      deliverInBothOrders(state, out);
+    } while (draws.advance(0));
+  }
+
+  private void deliverInBothOrders(AttackState state, Successors out) {
+    Dag dag = state.dag();
     int level = draws.level();
     long due = state.undelivered();
     state.deliver(protocol, attackerFirst, true);
@@ -186,6 +196,9 @@ final class Transitions {
   }
 
   private Detail detail(double honestReward) {
+    if (draws.level() == 0 && !space.measured()) {
+      return Detail.PLAIN;
+    }
     protocol.requireFewOutcomes(++ways);
     return space.measured()
         ? new Detail(

@@ -118,7 +118,8 @@ class CheckTest {
         fault(
             "def coinbase(b): return [(miner_of(p), 1) for p in parents(b)]",
             "in coinbase(): its behaviour changes under truncation",
-            "block #2 pays"));
+            "block #2 pays",
+            "once the past of #1 is cut off"));
   }
 
   @ParameterizedTest

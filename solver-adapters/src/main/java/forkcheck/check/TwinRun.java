@@ -105,7 +105,7 @@ final class TwinRun {
             .fault(
                 difference.function(),
                 "its behaviour changes under truncation: %s, but %s once the past of #%s is cut off"
-                    .formatted(difference.inWhole(), difference.inModel(), twins.cut()))
+                    .formatted(difference.inWhole(), difference.inModel(), twins.comparedCut()))
             .with(
                 "after a truncation, heights count from the new genesis, which has no parents and no"
                     + " miner, and settled blocks have been paid for good; do not store heights, and let no reward depend on a later block"));

@@ -26,6 +26,8 @@ final class Twins {
 
   private long keptNames;
   private long staleNames;
+  private int genesisBefore;
+  private int comparedGenesis;
 
   /** The history up to the model's genesis, with what each block paid when it was settled. */
   private List<Payment> settled = List.of();
@@ -59,15 +61,20 @@ final class Twins {
     return staleNames;
   }
 
-  /** The number in the whole DAG of the model's genesis. */
-  int cut() {
+  /** The number in the whole DAG of the model's genesis at the time of the latest comparison. */
+  int comparedCut() {
+    return whole.block(comparedGenesis);
+  }
+
+  private int cut() {
     return whole.block(model.name(0));
   }
 
   Optional<Difference> play(Step step) {
-    int genesisBefore = model.name(0);
+    genesisBefore = model.name(0);
     whole.act(step);
     model.play(step);
+    comparedGenesis = model.name(0);
     Dag dag = whole.state().dag();
     long missing =
         whole.names(dag.all() & ~dag.past(cut())) & ~model.names(model.state().dag().all());
@@ -152,14 +159,19 @@ final class Twins {
       reward += payment.rewardOfOther();
       progress += payment.progress();
     }
-    return due.isEmpty()
-        ? Optional.empty()
-        : compare(
+    if (due.isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<Difference> difference =
+        compare(
             false,
             List.of(new Payment(model.name(0), reward, 0, progress)),
             List.of(
                 new Payment(model.name(0), model.effect().reward(), 0, model.effect().progress())),
             due.size() == 1 ? "block #" : "the settling of the history up to #");
+    // The model paid before it truncated.
+    comparedGenesis = difference.isPresent() ? genesisBefore : comparedGenesis;
+    return difference;
   }
 
   private Optional<Difference> compare(

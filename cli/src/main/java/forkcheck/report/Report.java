@@ -91,18 +91,6 @@ public final class Report {
     files.put(PAGE, page.toString());
   }
 
-  /** A page with one plot and the table behind it. */
-  static String page(Plot plot, List<String> paragraphs, List<String> caveats, Table table) {
-    Report report = new Report();
-    report.head(plot.title());
-    paragraphs.forEach(text -> report.add(element("p", text)));
-    report.caveats(caveats);
-    report.add("<figure>" + SvgPlot.draw(plot, false) + "</figure>");
-    report.table(table);
-    report.add("</body>\n</html>");
-    return report.page.toString();
-  }
-
   private void head(String title) {
     add("<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>");
     add("<meta name='viewport' content='width=device-width, initial-scale=1'>");
@@ -147,7 +135,7 @@ public final class Report {
   private void failures(List<String> reasons) {
     if (!reasons.isEmpty()) {
       String count = reasons.size() == 1 ? "1 row" : Numbers.grouped(reasons.size()) + " rows";
-      add("<div class='failures'>" + element("strong", count + " failed, which no plot shows."));
+      add("<div class='warning'>" + element("strong", count + " failed, which no plot shows."));
       add("<ul>");
       reasons.stream().distinct().limit(MAX_REASONS).forEach(why -> add(element("li", why)));
       add("</ul></div>");
@@ -157,7 +145,7 @@ public final class Report {
   private void caveats(List<String> doubts) {
     if (!doubts.isEmpty()) {
       add(
-          "<div class='failures' id='caveats'>"
+          "<div class='warning' id='caveats'>"
               + element("strong", "Caveats, which concern the plots too.")
               + "<ul>");
       doubts.forEach(doubt -> add(element("li", doubt)));

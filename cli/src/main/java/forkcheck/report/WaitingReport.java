@@ -106,15 +106,16 @@ public record WaitingReport(
   }
 
   public String html() {
-    return Report.page(
-        plot(""),
-        List.of(
-            setting,
-            "Each figure is "
-                + MEANING
-                + ". The wait is the mean time until the payment is that deep, while the attack is under way."),
-        caveats,
-        table(rows));
+    HtmlPage page = new HtmlPage(TITLE);
+    page.paragraph(setting);
+    page.paragraph(
+        "Each figure is "
+            + MEANING
+            + ". The wait is the mean time until the payment is that deep, while the attack is under way.");
+    page.caveats(caveats);
+    page.figure(plot(""), false);
+    page.table(table(rows));
+    return page.html();
   }
 
   private Plot plot(String remarks) {

@@ -45,7 +45,7 @@ class ConfirmationsCommandTest {
         .contains("no depth is shown to be safe");
     assertThat(folder.resolve("wait.html"))
         .content()
-        .contains("<svg", "<td>not reached</td>", "from depth 3 on")
+        .contains("<svg", ">not reached</td>", "from depth 3 on")
         .doesNotContain("NaN");
     assertThat(
             Cli.run(idle, folder.resolve("wait.svg"), "--depth", 3, "--json")

@@ -29,3 +29,12 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
 
 def progress(block: Block) -> float:
     return 1
+
+
+presets = {
+    "deployed": {
+        "interval": 600,
+        "delay": 2,
+        "note": "Bitcoin's block time. The delay is assumed.",
+    }
+}

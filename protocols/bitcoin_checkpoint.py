@@ -37,3 +37,12 @@ def update(block: Block) -> None:
         height(block) > height(state.head) and keeps_checkpoint(block)
     ):
         state.head = block
+
+
+presets = {
+    "deployed": {
+        "interval": 600,
+        "delay": 2,
+        "note": "Bitcoin Cash's depth and block time. The delay is assumed.",
+    }
+}

@@ -19,3 +19,13 @@ def update(block: Block) -> None:
     lead = height(block) - height(state.head)
     if lead > 0 or (lead == 0 and kind_of(block) < kind_of(state.head)):
         state.head = block
+
+
+presets = {
+    "deployed": {
+        "params": {"ranges": 15},
+        "interval": 600,
+        "delay": 2,
+        "note": "Only proposed. The ranges are Zhang and Preneel's. The delay is assumed.",
+    }
+}

@@ -45,3 +45,12 @@ def update(block: Block) -> None:
     lead = height(block) - height(state.head)
     if lead > 0 and (state.head in parents(block) or lead >= lead_needed(undone(block))):
         state.head = block
+
+
+presets = {
+    "deployed": {
+        "interval": 600,
+        "delay": 2,
+        "note": "Horizen's rule, only proposed for Bitcoin's block time. The delay is assumed.",
+    }
+}

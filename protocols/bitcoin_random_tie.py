@@ -46,3 +46,12 @@ def history() -> list[Block]:
     while chain[-1] != genesis:
         chain.append(min(parents(chain[-1])))
     return chain[::-1]
+
+
+presets = {
+    "deployed": {
+        "interval": 600,
+        "delay": 2,
+        "note": "Only proposed, for Bitcoin's block time. The delay is assumed.",
+    }
+}

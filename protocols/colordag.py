@@ -99,3 +99,12 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
 
 def progress(block: Block) -> float:
     return 0 if anticone(block) else len(paid_by(block))
+
+
+presets = {
+    "deployed": {
+        "interval": 600,
+        "delay": 2,
+        "note": "Only proposed. N and the colours stay far below the paper's. The delay is assumed.",
+    }
+}

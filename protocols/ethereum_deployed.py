@@ -49,3 +49,13 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
 
 def progress(block: Block) -> float:
     return 1 + uncle_progress * min(len(uncles(block)), counted_uncles)
+
+
+presets = {
+    "deployed": {
+        "params": {"uncle_progress": 0.72},
+        "interval": 13.5,
+        "delay": 1,
+        "note": "Before the Merge, with progress as EIP-100 settles. The delay is assumed.",
+    }
+}

@@ -77,3 +77,13 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
 
 def progress(block: Block) -> float:
     return len(side_parents(block))
+
+
+presets = {
+    "deployed": {
+        "params": {"window": 13, "lag": 6},
+        "interval": 300,
+        "delay": 2,
+        "note": "Only proposed. The window is the larger one of Zhang and Preneel. The delay is assumed.",
+    }
+}

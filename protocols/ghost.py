@@ -32,3 +32,12 @@ def update(block: Block) -> None:
 
 def relevant(block: Block) -> set[Block]:
     return future(fork_point(block, state.head))  # all that weighs on either side
+
+
+presets = {
+    "deployed": {
+        "interval": 600,
+        "delay": 2,
+        "note": "Only proposed, and given Bitcoin's block time here. The delay is assumed.",
+    }
+}

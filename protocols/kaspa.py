@@ -87,3 +87,13 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
 
 def progress(block: Block) -> float:
     return 1 + len(merged(block))
+
+
+presets = {
+    "deployed": {
+        "params": {"k": 124},
+        "interval": 0.1,
+        "delay": 1,
+        "note": "Kaspa at ten blocks a second. The delay is assumed.",
+    }
+}

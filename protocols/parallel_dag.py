@@ -19,3 +19,13 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
     branch = parallel_tree.branch
     related = {vote: sum(b in branch(vote) or vote in branch(b) for b in votes) for vote in votes}
     return [(miner_of(block), 1), *((miner_of(vote), related[vote] / (k - 1)) for vote in votes)]
+
+
+presets = {
+    "deployed": {
+        "params": {"k": 8},
+        "interval": 75,
+        "delay": 2,
+        "note": "Only proposed. It is the k of Keller's evaluation. The delay is assumed.",
+    }
+}

@@ -8,3 +8,13 @@ from parallel import coinbase, history, init, k, mining, progress, update  # noq
 def relevant(block: Block) -> set[Block]:
     is_vote = len(parents(block)) == 1
     return children(min(parents(block)) if is_vote else block)
+
+
+presets = {
+    "deployed": {
+        "params": {"k": 51},
+        "interval": 600 / 52,
+        "delay": 2,
+        "note": "Only proposed, with a summary in ten minutes. The delay is assumed.",
+    }
+}

@@ -114,3 +114,13 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
 
 def progress(block: Block) -> float:
     return k
+
+
+presets = {
+    "deployed": {
+        "params": {"k": 8},
+        "interval": 75,
+        "delay": 2,
+        "note": "Only proposed. It is the k of Keller's evaluation. The delay is assumed.",
+    }
+}

@@ -80,3 +80,12 @@ def uncles(head: Block) -> list[Block]:
 
 def mining() -> Parents:
     return Parents(state.head, uncles(state.head))
+
+
+presets = {
+    "deployed": {
+        "interval": 120,
+        "delay": 1,
+        "note": "Only proposed, for Monero. The delay is assumed.",
+    }
+}

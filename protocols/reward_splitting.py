@@ -39,3 +39,13 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
         rewards += [(miner_of(b), -1 / len(before)) for b in before]
         rewards += [(miner_of(b), 1 / len(after)) for b in after]
     return rewards
+
+
+presets = {
+    "deployed": {
+        "params": {"window": 6},
+        "interval": 600,
+        "delay": 2,
+        "note": "Only proposed. Zhang and Preneel try windows of 3, 6 and 9. The delay is assumed.",
+    }
+}

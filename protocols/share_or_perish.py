@@ -87,3 +87,12 @@ def update(solution: Block) -> None:
 
 def mining() -> Parents:
     return Parents(state.head, [state.tip])
+
+
+presets = {
+    "deployed": {
+        "interval": 7.5,
+        "delay": 1,
+        "note": "Only proposed, for Monero. The delay is assumed.",
+    }
+}

@@ -72,3 +72,13 @@ def coinbase(block: Block) -> list[tuple[Miner | None, float]]:
 def progress(block: Block) -> float:
     usual = r / block_weight()  # so that honest mining pays 1 for each unit of progress
     return 1 + usual + weak_progress * (len(side_parents(block)) / block_weight() - usual)
+
+
+presets = {
+    "deployed": {
+        "params": {"r": 7, "weak_offset": 1, "weak_progress": 0},
+        "interval": 75,
+        "delay": 2,
+        "note": "Only proposed. The parameters are those of its authors' node. The delay is assumed.",
+    }
+}

@@ -30,6 +30,11 @@ public final class ModelOptions {
           String.join(", ", Models.names()) + ", or your own file; see forkcheck protocols");
   public static final Option PARAM =
       valued("param", "NAME=VALUE", "set a parameter of the protocol, such as k=3; repeatable");
+  public static final Option PRESET =
+      valued(
+          "preset",
+          "NAME",
+          "take the parameters, interval and delay that the file has named, such as deployed; other options override them");
   public static final Option MINIMIZE =
       flag("minimize", "work on the bisimulation quotient, which has the same values");
   public static final Option NO_CACHE = flag("no-cache", "neither read nor write the cache");
@@ -45,7 +50,7 @@ public final class ModelOptions {
   /** For a command that works on one model. */
   public static final List<Option> ALL =
       Arguments.join(
-          List.of(PROTOCOL, PARAM),
+          List.of(PROTOCOL, PARAM, PRESET),
           Arguments.options(Keys.LIMIT, Keys.FORCE_CONSIDER, Keys.CANONIZE),
           List.of(MINIMIZE),
           BUILDING);

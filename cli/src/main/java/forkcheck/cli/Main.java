@@ -1,6 +1,7 @@
 package forkcheck.cli;
 
 import forkcheck.arguments.Arguments;
+import forkcheck.arguments.PresetOptions;
 import forkcheck.base.BadInputException;
 import forkcheck.base.ForkcheckException;
 import forkcheck.base.Memory;
@@ -18,6 +19,7 @@ import forkcheck.terminal.StatusLine;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -61,7 +63,7 @@ public final class Main {
 
   static int run(List<String> words, Console console, Methods methods) {
     try {
-      return console.work().run(() -> dispatch(words, console, Commands.all(methods)));
+      return console.work().run(() -> dispatch(words, console, methods));
     } catch (StoppedException e) {
       console.log(stopMessage(console.work()));
       return FAILURE;
@@ -88,7 +90,8 @@ public final class Main {
     }
   }
 
-  private static int dispatch(List<String> words, Console console, List<Command> commands) {
+  private static int dispatch(List<String> words, Console console, Methods methods) {
+    List<Command> commands = Commands.all(methods);
     if (words.isEmpty()) {
       console.err().print(Help.overview(commands));
       return BAD_INPUT;
@@ -109,7 +112,12 @@ public final class Main {
         Arguments arguments = command.parse(rest);
         if (!arguments.has(Arguments.HELP)) {
           arguments.given(Keys.TIME_LIMIT).ifPresent(console.work()::limitTo);
-          return command.run(arguments, console.withJson(arguments.has(Arguments.JSON)));
+          List<String> spelledOut =
+              new ArrayList<>(
+                  new PresetOptions(methods, command.options(), arguments).words(console));
+          spelledOut.addAll(rest);
+          return command.run(
+              command.parse(spelledOut), console.withJson(arguments.has(Arguments.JSON)));
         }
         console.out().print(Help.of(command));
       }

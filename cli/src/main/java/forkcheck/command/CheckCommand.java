@@ -69,7 +69,9 @@ final class CheckCommand implements Command {
   @Override
   public List<Option> options() {
     return Arguments.join(
-        List.of(ModelOptions.PARAM, SEED), Arguments.options(INTERVAL), ModelOptions.BUILDING);
+        List.of(ModelOptions.PARAM, ModelOptions.PRESET, SEED),
+        Arguments.options(INTERVAL),
+        ModelOptions.BUILDING);
   }
 
   @Override

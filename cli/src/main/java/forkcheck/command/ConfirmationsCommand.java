@@ -114,7 +114,7 @@ final class ConfirmationsCommand implements Command {
             option.setDescription(
                 OWN_HELP.getOrDefault(option.getLongOpt(), option.getDescription())));
     return Arguments.join(
-        List.of(ModelOptions.PROTOCOL, ModelOptions.PARAM),
+        List.of(ModelOptions.PROTOCOL, ModelOptions.PARAM, ModelOptions.PRESET),
         PointOptions.ALL,
         Arguments.options(HEAD_START, DEPTH, RISK),
         List.of(OUT),

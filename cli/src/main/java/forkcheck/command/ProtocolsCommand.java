@@ -6,10 +6,16 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import forkcheck.arguments.Arguments;
+import forkcheck.base.BadInputException;
 import forkcheck.base.Workers;
 import forkcheck.classic.ClassicSpace;
 import forkcheck.explore.Progress;
 import forkcheck.model.Models;
+import forkcheck.output.Result;
+import forkcheck.plain.Presets;
+import forkcheck.protocol.Preset;
+import forkcheck.protocol.ProtocolSource;
+import forkcheck.results.Json;
 import forkcheck.terminal.Console;
 import java.math.BigDecimal;
 import java.util.List;
@@ -24,7 +30,11 @@ final class ProtocolsCommand implements Command {
       Pattern.compile("\\s*\"\"\"\\s*(.*?)\\s*(?:\"\"\"|\\R)");
 
   private record Listed(
-      String name, boolean classic, Map<String, BigDecimal> defaults, String summary) {
+      String name,
+      boolean classic,
+      Map<String, BigDecimal> defaults,
+      String summary,
+      List<Preset> presets) {
     String parameters() {
       return classic
           ? Models.MAX_FORK
@@ -45,6 +55,9 @@ final class ProtocolsCommand implements Command {
       json.add("parameters", params);
       json.addProperty("summary", summary);
       json.addProperty("classic", classic);
+      JsonObject named = new JsonObject();
+      presets.forEach(preset -> named.add(preset.name(), ProtocolsCommand.json(preset)));
+      json.add("presets", named);
       return json;
     }
   }
@@ -69,7 +82,7 @@ final class ProtocolsCommand implements Command {
     return """
         Lists what --protocol and an experiment take by name, each with the defaults of its
         parameters, which --param changes. The classic models take max_fork in place of a limit,
-        so it has no default.
+        so it has no default. Then it lists the presets, which --preset selects.
         With a name or a file, it lists that protocol alone.
 
           forkcheck protocols
@@ -92,7 +105,7 @@ final class ProtocolsCommand implements Command {
     try (Models models =
         new Models(new Models.Settings(new Workers(1), 0, Optional.empty(), Progress.SILENT))) {
       List<String> wanted = arguments.operands().isEmpty() ? Models.names() : arguments.operands();
-      all = wanted.stream().map(name -> listed(name, models)).toList();
+      all = wanted.stream().map(name -> listed(name, models, console)).toList();
     }
     JsonArray protocols = new JsonArray();
     all.forEach(one -> protocols.add(one.json()));
@@ -104,20 +117,25 @@ final class ProtocolsCommand implements Command {
     console.result(
         json,
         all.stream()
-            .map(one -> row.formatted(one.name(), one.parameters(), one.summary()))
-            .collect(joining()));
+                .map(one -> row.formatted(one.name(), one.parameters(), one.summary()))
+                .collect(joining())
+            + presetLines(all, names));
     return 0;
   }
 
-  private static Listed listed(String name, Models models) {
+  private static Listed listed(String name, Models models, Console console) {
     for (ClassicSpace.Variant variant : ClassicSpace.Variant.values()) {
       if (variant.label().equalsIgnoreCase(name)) {
-        return new Listed(name, true, Map.of(), summary(variant));
+        return new Listed(name, true, Map.of(), summary(variant), List.of());
       }
     }
     Matcher docstring = FIRST_LINE.matcher(models.source(name).files().get(0).text());
     return new Listed(
-        name, false, models.parameters(name), docstring.lookingAt() ? docstring.group(1) : "");
+        name,
+        false,
+        models.parameters(name),
+        docstring.lookingAt() ? docstring.group(1) : "",
+        presets(models.source(name), console));
   }
 
   private static String summary(ClassicSpace.Variant variant) {
@@ -125,5 +143,40 @@ final class ProtocolsCommand implements Command {
       case FC16 -> "The classic model of Bitcoin by Sapirshtein, Sompolinsky and Zohar.";
       case AFT20 -> "The classic model of Bitcoin by Bar-Zur, Eyal and Tamar.";
     };
+  }
+
+  /** A file may use the name for something else, and is listed all the same. */
+  private static List<Preset> presets(ProtocolSource source, Console console) {
+    try {
+      return Presets.of(source);
+    } catch (BadInputException unreadable) {
+      console.log("note: no presets are listed: " + unreadable.getMessage());
+      return List.of();
+    }
+  }
+
+  private static String presetLines(List<Listed> all, int width) {
+    String lines =
+        all.stream()
+            .flatMap(
+                one ->
+                    one.presets().stream()
+                        .map(
+                            preset ->
+                                ("%-" + width + "s  %s\n").formatted(one.name(), preset.text())))
+            .collect(joining());
+    return lines.isEmpty()
+        ? ""
+        : "\nPresets, for --preset. The interval is the time for one solution of any kind.\n"
+            + lines;
+  }
+
+  private static JsonObject json(Preset preset) {
+    JsonObject json = new JsonObject();
+    json.add("params", Json.GSON.toJsonTree(preset.params()));
+    json.add("interval", preset.interval().map(Result::plain).orElse(null));
+    json.add("delay", preset.delay().map(Result::plain).orElse(null));
+    json.addProperty("note", preset.note());
+    return json;
   }
 }

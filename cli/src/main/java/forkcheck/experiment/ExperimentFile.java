@@ -46,7 +46,7 @@ public final class ExperimentFile {
 
   private static List<String> keys(Methods methods) {
     return Stream.of(
-            List.of("version", "name", "description", PLOT_TITLES, "protocols"),
+            List.of("version", "name", "description", PLOT_TITLES, "protocols", PresetKey.NAME),
             Grid.names(methods),
             CheckerKeys.KEYS)
         .flatMap(List::stream)

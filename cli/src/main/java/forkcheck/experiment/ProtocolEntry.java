@@ -47,6 +47,7 @@ final class ProtocolEntry {
   private final YamlValue name;
   private final String protocol;
   private final String label;
+  private final Optional<PresetKey> preset;
   private final Grid grid;
   private final SortedMap<String, List<BigDecimal>> params = new TreeMap<>();
   private final List<Integer> limits;
@@ -64,7 +65,9 @@ final class ProtocolEntry {
       Consumer<String> notices) {
     this.models = models;
     List<String> keys =
-        Stream.concat(Stream.of("name", "params", Labels.KEY), Grid.names(known).stream()).toList();
+        Stream.concat(
+                Stream.of("name", "params", Labels.KEY, PresetKey.NAME), Grid.names(known).stream())
+            .toList();
     Map<String, YamlValue> own =
         item.isMapping() ? item.entries("key", keys) : Map.of("name", item);
     YamlValue named = own.get("name");
@@ -74,11 +77,13 @@ final class ProtocolEntry {
     name = new YamlValue(named.file(), "protocol", named.node());
     protocol = locate(name);
     label = Optional.ofNullable(own.get(Labels.KEY)).map(Labels::read).orElse("");
-    Grid written = new Grid(top, own, known);
+    preset = PresetKey.read(own, top, models, protocol);
+    Grid written = new Grid(preset.map(one -> one.beneath(top)).orElse(top), own, known);
     methods = new EntryMethods(known, written, protocol);
     methods.all().forEach(method -> written.seenBy(List.of(method)).requireConsistent(method));
     methods.requireKeysFit(notices);
     grid = written.seenBy(methods.all());
+    preset.map(PresetKey::params).ifPresent(this::readParams);
     Optional.ofNullable(own.get("params")).ifPresent(this::readParams);
     boolean limitless = Models.isClassic(protocol) && params.containsKey(MAX_FORK);
     requireSize(limitless);
@@ -204,6 +209,7 @@ final class ProtocolEntry {
     if (!label.isEmpty()) {
       settings.put(Labels.KEY, label);
     }
+    preset.ifPresent(one -> settings.put(PresetKey.NAME, one.preset().name()));
     Map<String, Object> ordered = new LinkedHashMap<>();
     for (String key : FIRST_SETTINGS.split(" ", -1)) {
       Optional.ofNullable(settings.get(key)).ifPresent(value -> ordered.put(key, value));

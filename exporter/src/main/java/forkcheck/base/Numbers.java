@@ -99,4 +99,9 @@ public final class Numbers {
   public static String grouped(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
+
+  /** Rounded to so many digits, as {@link #text} writes it. */
+  public static String significant(double value, int digits) {
+    return text(BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue());
+  }
 }

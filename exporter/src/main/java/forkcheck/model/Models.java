@@ -6,6 +6,8 @@ import forkcheck.base.Workers;
 import forkcheck.explore.Progress;
 import forkcheck.mdp.Accounting;
 import forkcheck.mdp.Mdp;
+import forkcheck.plain.Presets;
+import forkcheck.protocol.Preset;
 import forkcheck.protocol.Program;
 import forkcheck.protocol.ProtocolSource;
 import forkcheck.space.AttackSpace;
@@ -156,6 +158,15 @@ public final class Models implements AutoCloseable {
   @Stable
   public void close() {
     loader.close();
+  }
+
+  /** Refuses a name that the protocol does not declare. */
+  public Preset preset(String protocol, String name) {
+    if (isClassic(protocol)) {
+      throw new BadInputException(
+          protocol + " is a classic model, which has no presets; use the protocol bitcoin");
+    }
+    return Presets.named(source(protocol), name);
   }
 
   /** The text of a bundled protocol or of a file. */

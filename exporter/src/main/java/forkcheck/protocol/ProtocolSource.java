@@ -51,6 +51,8 @@ public record ProtocolSource(String name, List<SourceFile> files) {
   private static final int MAX_FILE_BYTES = 1 << 20;
   private static final int MAX_FILES = 64;
   private static final Pattern IMPORT = Pattern.compile("\\b(?:from|import)\\b[^\\n#]*");
+  private static final Pattern CLOSING_PRESETS =
+      Pattern.compile("\\n\\n" + Preset.DECLARATION + " = \\{\\n( {4}.*\\n)*+}\\n\\z");
   private static final Pattern WORD = Pattern.compile("\\w+", Pattern.UNICODE_CHARACTER_CLASS);
 
   /**
@@ -70,9 +72,21 @@ public record ProtocolSource(String name, List<SourceFile> files) {
     return collect(name, userFile(name, file), file);
   }
 
+  /**
+   * The presets that end a bundled file are no part of the protocol, unless a user's file could
+   * read them. So they outdate no stored policy.
+   */
   public String hash() {
+    boolean isRead =
+        files.stream().anyMatch(f -> !f.bundled() && f.text().contains(Preset.DECLARATION));
     List<String> parts = new ArrayList<>();
-    files.forEach(f -> parts.addAll(List.of(f.module(), String.valueOf(f.bundled()), f.text())));
+    for (SourceFile file : files) {
+      String text =
+          file.bundled() && !isRead
+              ? CLOSING_PRESETS.matcher(file.text()).replaceFirst("")
+              : file.text();
+      parts.addAll(List.of(file.module(), String.valueOf(file.bundled()), text));
+    }
     return Hashes.of(parts);
   }
 

@@ -126,6 +126,10 @@ public final class Simulation {
         });
   }
 
+  public Pace pace() {
+    return guarded(() -> Pace.of(survey().scene(), survey().workPerSolution()));
+  }
+
   /** The start of one run, long enough to show several forks. */
   public Chronicle chronicle(Strategy strategy, Point point, long seed) {
     return guarded(() -> Chronicle.of(survey().scene().at(point), strategy, seed));

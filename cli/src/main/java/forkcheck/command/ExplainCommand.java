@@ -59,8 +59,8 @@ record ExplainCommand(MethodOptions methods) implements Command {
   @Override
   public String description() {
     return """
-        Finds the best attack and writes one self-contained page: a run in which it gains, with a
-        picture for each block mined, and the states that it spends time in, each with its action.
+        Finds the best attack and writes one self-contained page: the strategy in words, a run in
+        which it gains, with a picture for each block mined, and the states that it spends time in.
         With --simulate the page has the strategy, its figures and a run of hundreds of solutions:
         the two histories over time, the releases, and who is paid.
 
@@ -149,6 +149,7 @@ record ExplainCommand(MethodOptions methods) implements Command {
             "explaining", () -> new Explanation(policy.analysis(), point, policy.attack(), impact));
     boolean severalForks = explanation.forks() > 1;
     result
+        .word("strategy", explanation.strategy())
         .count("longest_private_lead", explanation.longestPrivateLead())
         .add("several_forks", new JsonPrimitive(severalForks), severalForks ? "yes" : "no");
     return Work.phase("drawing the page", () -> explanation.html(wording, caveats));

@@ -40,6 +40,11 @@ final class Document {
     html.append(Markup.element("p", text)).append('\n');
   }
 
+  /** The attack in words, with which a page opens. */
+  void strategy(String words) {
+    html.append("<p id=\"strategy\">").append(Markup.escape(words)).append("</p>\n");
+  }
+
   /** An entry of an open {@code dl}. */
   void fact(String name, String value) {
     html.append(Markup.element("dt", name)).append(Markup.element("dd", value));

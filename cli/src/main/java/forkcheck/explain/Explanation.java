@@ -18,6 +18,7 @@ public final class Explanation {
   final Point point;
   final Attack attack;
   final Scenes scenes;
+  private final String strategy;
 
   /** The kinds of block that make chains. A share, which no share builds on, is none of them. */
   private final Set<String> chainKinds = new HashSet<>(Set.of(""));
@@ -28,12 +29,18 @@ public final class Explanation {
     model = analysis.model();
     this.point = point;
     this.attack = attack;
+    strategy = PolicyWords.of(analysis, point, attack);
     scenes = new Scenes(model, point, attack.policy());
     scenes.all().forEach(s -> Forks.of(s.picture()).stackedKinds().forEach(chainKinds::add));
     model
         .whole()
         .map(whole -> whole.space().protocols().get().declarations().puzzle())
         .ifPresent(puzzle -> chainKinds.add(puzzle.name(puzzle.atLimit())));
+  }
+
+  /** What the policy does, as {@link PolicyWords} says it. */
+  public String strategy() {
+    return strategy;
   }
 
   /** Whether the policy acts honestly in every state that it keeps returning to. */

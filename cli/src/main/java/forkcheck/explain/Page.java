@@ -60,6 +60,11 @@ final class Page {
   }
 
   String html() {
+    page.strategy(
+        explanation.strategy()
+            + (explanation.isHonest()
+                ? ""
+                : " The states at the end of this page are the policy itself."));
     summary();
     page.append(Legend.html());
     if (!explanation.isHonest()) {

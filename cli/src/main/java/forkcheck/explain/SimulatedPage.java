@@ -42,6 +42,7 @@ public record SimulatedPage(
             subject + protocol + (goal.isRevenue() ? "" : ", for the goal " + goal),
             "page.css",
             "timeline.css");
+    page.strategy(measurement.strategy().inWords());
     summary(page, isGiven, caveats);
     new RunSection(
             simulation.chronicle(measurement.strategy(), point, seed), goal, point.alpha(), seed)
@@ -69,7 +70,7 @@ public record SimulatedPage(
                 seed,
                 Version.NUMBER));
     page.append("<dl id=\"summary\">");
-    page.fact("Strategy", measurement.strategy().inWords());
+
     Estimate value = measurement.value();
     page.fact(
         goal.isRevenue() ? "Reward per progress" : "Value (" + goal.kind().meaning() + ")",

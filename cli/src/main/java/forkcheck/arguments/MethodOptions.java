@@ -1,11 +1,13 @@
 package forkcheck.arguments;
 
 import forkcheck.analysis.Goal;
+import forkcheck.analysis.Objective;
 import forkcheck.base.BadInputException;
 import forkcheck.method.Ability;
 import forkcheck.method.Method;
 import forkcheck.method.Methods;
 import forkcheck.method.Sampling;
+import forkcheck.method.Turn;
 import forkcheck.model.Models;
 import forkcheck.option.Key;
 import forkcheck.option.Keys;
@@ -13,6 +15,7 @@ import forkcheck.option.OptionValues;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.commons.cli.Option;
 
 /** The options that select a method, and those that the methods declare. */
@@ -54,6 +57,51 @@ public record MethodOptions(Methods methods) {
     return checked(method, arguments, List.of(Ability.EVALUATE));
   }
 
+  /**
+   * The method that is asked for. A command line that selects none and gives no size gets all that
+   * need no size.
+   *
+   * @param usual the objective, unless the options or the method say otherwise
+   * @param check throws if an option of the command's own does not go with the method
+   */
+  public Lineup lineup(
+      Arguments arguments, Objective usual, Consumer<Method> check, Ability... needed) {
+    if (flagged(arguments).isPresent()
+        || arguments.has(Keys.LIMIT)
+        || Models.isClassic(arguments.text(ModelOptions.PROTOCOL).orElse(""))) {
+      Request request = request(arguments, needed);
+      check.accept(request.method());
+      return Lineup.Entrant.of(request, usual);
+    }
+    return new Contest(
+        arguments,
+        methods.all().stream()
+            .filter(method -> !method.can(Ability.WHOLE_MODEL))
+            .map(method -> entry(method, arguments, usual, check, List.of(needed)))
+            .toList());
+  }
+
+  /** Another method's options do not rule it out, unless they change the game. */
+  private static Turn<Lineup.Entrant> entry(
+      Method method,
+      Arguments arguments,
+      Objective usual,
+      Consumer<Method> check,
+      List<Ability> needed) {
+    Request request = new Request(method, valuesOf(method, arguments), arguments);
+    if (asksFor(Sampling.DELAY, arguments) && !method.keys().contains(Sampling.DELAY)) {
+      return new Turn.Missed<>(method, Turn.Miss.NOT_APPLICABLE, "it takes no --delay above 0");
+    }
+    try {
+      requireAbilities(method, arguments, needed);
+      check.accept(method);
+    } catch (BadInputException misfit) {
+      return new Turn.Missed<>(
+          method, Turn.Miss.NOT_APPLICABLE, String.valueOf(misfit.getMessage()));
+    }
+    return new Turn.Taken<>(method, Lineup.Entrant.of(request, usual));
+  }
+
   private Optional<Method> flagged(Arguments arguments) {
     List<Method> given =
         methods.flagged().stream()
@@ -76,6 +124,11 @@ public record MethodOptions(Methods methods) {
                 + methods.advice(other -> other.keys().contains(key), MethodOptions::spelt));
       }
     }
+    requireAbilities(method, arguments, needed);
+    return new Request(method, valuesOf(method, arguments), arguments);
+  }
+
+  private static void requireAbilities(Method method, Arguments arguments, List<Ability> needed) {
     needed.forEach(ability -> require(method, ability, "this command"));
     for (Key<?> key : Ability.MDP.keys()) {
       if (arguments.has(key)) {
@@ -97,7 +150,6 @@ public record MethodOptions(Methods methods) {
         .text(ModelOptions.PROTOCOL)
         .filter(Models::isClassic)
         .ifPresent(classic -> require(method, Ability.CLASSIC_MODELS, classic));
-    return new Request(method, valuesOf(method, arguments), arguments);
   }
 
   /** The method's own options, as given or by default. */

@@ -1,6 +1,7 @@
 package forkcheck.arguments;
 
 import forkcheck.analysis.Goal;
+import forkcheck.base.Work;
 import forkcheck.method.Deadline;
 import forkcheck.method.Method;
 import forkcheck.method.Setup;
@@ -25,15 +26,27 @@ public record Request(Method method, OptionValues options, Arguments arguments) 
   }
 
   public Setup setup(Goal goal, Purpose purpose, Console console) {
+    return setup(
+        new Models(ModelOptions.settings(arguments, console)),
+        console.work(),
+        goal,
+        purpose,
+        console);
+  }
+
+  /**
+   * For one of several methods, which share the loaded protocol and each have a turn of the work.
+   */
+  Setup setup(Models models, Work work, Goal goal, Purpose purpose, Console console) {
     Models.Settings settings = ModelOptions.settings(arguments, console);
     boolean minimize = purpose == Purpose.THRESHOLD || arguments.has(ModelOptions.MINIMIZE);
     return new Setup(
-        new Models(settings),
-        settings.workers(),
+        models,
+        models.workers(),
         ModelOptions.spec(arguments),
         options,
         new Workload(List.of(goal), 1, minimize, settings.maxStates()),
-        new Deadline.OfCommand(console.work(), purpose == Purpose.FURTHER_WORK),
+        new Deadline.OfCommand(work, purpose == Purpose.FURTHER_WORK),
         new BestSoFar(console));
   }
 

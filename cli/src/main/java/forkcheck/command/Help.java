@@ -35,7 +35,7 @@ public final class Help {
     StringBuilder text = new StringBuilder();
     text.append("usage: forkcheck ").append(command.name()).append(' ').append(command.synopsis());
     if (command.synopsis().contains("MODEL")) {
-      text.append("\n  MODEL: --protocol NAME|FILE.py [--param k=3]... --limit N");
+      text.append("\n  MODEL: --protocol NAME|FILE.py [--param k=3]... [--limit N]");
       text.append(" [--force-consider] [--canonize]");
     }
     if (command.synopsis().contains("POINT")) {

@@ -6,14 +6,13 @@ import forkcheck.arguments.Arguments;
 import forkcheck.arguments.GoalOptions;
 import forkcheck.arguments.MethodOptions;
 import forkcheck.arguments.ModelOptions;
+import forkcheck.arguments.Outcome;
 import forkcheck.arguments.PointOptions;
-import forkcheck.arguments.Request;
 import forkcheck.arguments.Request.Purpose;
 import forkcheck.arguments.SolverOptions;
 import forkcheck.base.Work;
 import forkcheck.mdp.Point;
 import forkcheck.method.Answer;
-import forkcheck.method.AttackQuestion;
 import forkcheck.output.Result;
 import forkcheck.terminal.Console;
 import java.nio.file.Path;
@@ -56,6 +55,10 @@ record SolveCommand(MethodOptions methods) implements Command {
         With --simulate in place of --limit it finds an attack of any size by playing the protocol,
         and measures it with a 95% interval. That too proves nothing about better ones.
 
+        With none of --limit, --search and --simulate, it searches and simulates, as far as each
+        applies, and reports the stronger attack with the method that found it.
+
+          forkcheck solve --protocol bitcoin --alpha 0.4 --gamma 0.33
           forkcheck solve --protocol bitcoin --limit 6 --alpha 0.4 --gamma 0.33
         """;
   }
@@ -77,14 +80,13 @@ record SolveCommand(MethodOptions methods) implements Command {
     Goal goal = GoalOptions.goal(arguments);
     Optional<Path> policyFile =
         arguments.text(POLICY_OUT).map(text -> Arguments.outputFile(POLICY_OUT, text));
-    Request request = methods.request(arguments);
-    AttackQuestion question =
-        new AttackQuestion(
-            point, goal, SolverOptions.pto(arguments, request.method(), Objective.PTO));
-    Answer answer = request.open(goal, Purpose.FIGURE, console).solve(question);
-    Result.at(request.method(), answer.subject(), goal, point)
-        .objective(question.pto())
-        .bestAttack(answer.figure(), goal)
+    Outcome<Answer> outcome =
+        methods
+            .lineup(arguments, Objective.PTO, method -> {})
+            .solve(point, goal, Purpose.FIGURE, console);
+    Answer answer = outcome.result();
+    Result.at(outcome.method(), answer.subject(), goal, point)
+        .bestAttack(outcome, goal)
         .print(console);
     // After the figures, so that a full disk does not cost them too.
     console.work().allowAfterStop(SAVING);

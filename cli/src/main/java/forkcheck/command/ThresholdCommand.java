@@ -10,18 +10,18 @@ import forkcheck.arguments.Arguments;
 import forkcheck.arguments.GoalOptions;
 import forkcheck.arguments.MethodOptions;
 import forkcheck.arguments.ModelOptions;
-import forkcheck.arguments.Request;
-import forkcheck.arguments.Request.Purpose;
+import forkcheck.arguments.Outcome;
 import forkcheck.arguments.SolverOptions;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
 import forkcheck.method.Ability;
 import forkcheck.method.Claim;
+import forkcheck.method.Method;
 import forkcheck.method.Pto;
 import forkcheck.method.ThresholdAnswer;
-import forkcheck.method.ThresholdQuestion;
 import forkcheck.option.Keys;
 import forkcheck.output.Result;
+import forkcheck.output.TurnsReport;
 import forkcheck.terminal.Console;
 import java.util.List;
 import java.util.Optional;
@@ -59,6 +59,10 @@ record ThresholdCommand(MethodOptions methods) implements Command {
         With --simulate it gives the smallest alpha, to 0.005, at which a measured surplus lay
         above 0, and the smallest surplus that it could have seen. --effort is then for each alpha.
 
+        With none of --limit, --search and --simulate, it searches and simulates, as far as each
+        applies, and reports the lower threshold with the method that found it.
+
+          forkcheck threshold --protocol bitcoin --gamma 0.5
           forkcheck threshold --protocol fc16 --param max_fork=40 --gamma 0.5
         """;
   }
@@ -83,19 +87,19 @@ record ThresholdCommand(MethodOptions methods) implements Command {
       throw new BadInputException(
           "--tolerance must be at least 1e-12, or rounding would count as a surplus");
     }
-    Request request = methods.request(arguments, Ability.THRESHOLD);
-    Claim claim = request.method().claim();
-    if (claim == Claim.MEASURED && arguments.has(TOLERANCE)) {
-      throw new BadInputException(
-          "--tolerance does not go with a measured threshold, for which any surplus counts that is shown to lie above 0; use --precision");
-    }
-    Optional<Pto> pto = SolverOptions.pto(arguments, request.method(), Objective.EXACT);
-    ThresholdAnswer found =
-        request
-            .open(goal, Purpose.THRESHOLD, console)
-            .threshold(new ThresholdQuestion(gamma, goal, tolerance, pto));
+    Outcome<ThresholdAnswer> outcome =
+        methods
+            .lineup(
+                arguments,
+                Objective.EXACT,
+                method -> checkTolerance(method, arguments),
+                Ability.THRESHOLD)
+            .threshold(gamma, goal, tolerance, console);
+    Claim claim = outcome.method().claim();
+    Optional<Pto> pto = outcome.pto();
+    ThresholdAnswer found = outcome.result();
     Finding finding = claim.ofThreshold(found.alpha().isPresent(), pto.isEmpty());
-    Result result = new Result(request.method(), found.subject()).goal(goal);
+    Result result = new Result(outcome.method(), found.subject()).goal(goal);
     found.subject().searched().ifPresent(result::budget);
     result.setting("gamma", gamma).objective(pto).setting("tolerance", found.tolerance());
     result.json().addProperty("finding", finding.label());
@@ -119,9 +123,20 @@ record ThresholdCommand(MethodOptions methods) implements Command {
           new JsonPrimitive(found.leastSurplus()),
           Numbers.roughlyAbove(found.leastSurplus()) + "; a smaller gain could have been missed");
     }
-    result.line("figure", claim.wording(finding, pto.map(Pto::horizon), found.subject().network()));
+    result.line(
+        "figure",
+        outcome.withoutIdleAdvice(
+            claim.wording(finding, pto.map(Pto::horizon), found.subject().network())));
     found.caveats().forEach(result::caveat);
+    TurnsReport.addThresholds(result, outcome);
     result.print(console);
     return 0;
+  }
+
+  private static void checkTolerance(Method method, Arguments arguments) {
+    if (method.claim() == Claim.MEASURED && arguments.has(TOLERANCE)) {
+      throw new BadInputException(
+          "--tolerance does not go with a measured threshold, for which any surplus counts that is shown to lie above 0; use --precision");
+    }
   }
 }

@@ -8,12 +8,14 @@ import forkcheck.analysis.Finding;
 import forkcheck.analysis.Goal;
 import forkcheck.analysis.Objective;
 import forkcheck.arena.Network;
+import forkcheck.arguments.Outcome;
 import forkcheck.base.Caveat;
 import forkcheck.base.Numbers;
 import forkcheck.checker.Solvers;
 import forkcheck.mdp.Mdp;
 import forkcheck.mdp.Point;
 import forkcheck.method.Ability;
+import forkcheck.method.Answer;
 import forkcheck.method.Claim;
 import forkcheck.method.Figure;
 import forkcheck.method.Method;
@@ -122,9 +124,21 @@ public final class Result {
 
   /** The figure of the attack that the method has found, and what it amounts to. */
   public Result bestAttack(Figure figure, Goal goal) {
+    return bestAttack(figure, goal, figure.wording(subject.network()));
+  }
+
+  /** The same with its objective, and with what became of the other methods. */
+  public Result bestAttack(Outcome<Answer> outcome, Goal goal) {
+    Figure figure = outcome.result().figure();
+    objective(outcome.pto())
+        .bestAttack(figure, goal, outcome.withoutIdleAdvice(figure.wording(subject.network())));
+    TurnsReport.addAttacks(this, outcome, goal);
+    return this;
+  }
+
+  private Result bestAttack(Figure figure, Goal goal, String wording) {
     json.addProperty("finding", figure.worth().finding().label());
-    return figure(figure, FigureLines.ofBest(figure, goal))
-        .line("figure", figure.wording(subject.network()));
+    return figure(figure, FigureLines.ofBest(figure, goal)).line("figure", wording);
   }
 
   /** The figure of a policy that the user has given. */

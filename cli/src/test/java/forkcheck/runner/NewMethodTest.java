@@ -68,6 +68,12 @@ class NewMethodTest {
   }
 
   @Test
+  void itGetsATurnWhereNoMethodIsNamed() {
+    assertThat(run("solve --budget 20 --effort 20000 --precision 0.1 --tosses 2500" + CASE).out())
+        .containsPattern("by toss .*surplus no attack found");
+  }
+
+  @Test
   void theOtherCommandsServeItToo() {
     Path policy = folder.resolve("coin.policy");
     Cli solved = run("solve --toss --json" + CASE + " --policy-out", policy);

@@ -62,9 +62,36 @@ public final class Work {
   private volatile long graceNanos;
   private volatile @Nullable Work part;
 
+  /** The work of which this is a {@link #turn}. */
+  private final @Nullable Work whole;
+
   /** The listener hears the name of each phase as it starts, on the thread that does the work. */
   public Work(Consumer<String> onPhase) {
+    this(onPhase, null);
+  }
+
+  private Work(Consumer<String> onPhase, @Nullable Work whole) {
     this.onPhase = onPhase;
+    this.whole = whole;
+  }
+
+  /**
+   * A part of this work, to {@link #run}. It stops whenever this work does, or sooner by a limit of
+   * its own, and may finish its result after either stop.
+   */
+  public Work turn() {
+    return new Work(onPhase, this);
+  }
+
+  private @Nullable Stop firstStop() {
+    Stop own = stop;
+    Stop other = whole == null ? null : whole.firstStop();
+    return own == null || (other != null && other.nanoTime() - own.nanoTime() < 0) ? other : own;
+  }
+
+  /** The work whose owner watches the progress. */
+  private Work watched() {
+    return whole == null ? this : whole.watched();
   }
 
   public <T> T run(Supplier<T> task) {
@@ -88,23 +115,27 @@ public final class Work {
 
   /** Why it has been told to stop, if it has. */
   public Optional<Reason> reason() {
-    return Optional.ofNullable(stop).filter(known -> known.age() >= 0).map(Stop::reason);
+    return Optional.ofNullable(firstStop()).filter(known -> known.age() >= 0).map(Stop::reason);
   }
 
   /** Whether it should have ended at least this long ago. */
   public boolean isOverdueBy(Duration time) {
-    Stop known = stop;
+    Stop known = firstStop();
     return known != null && known.age() >= graceNanos + time.toNanos();
   }
 
   /** Empty if there is no time limit, and zero once it has been told to stop. */
   public Optional<Duration> timeLeft() {
-    return Optional.ofNullable(stop).map(known -> Duration.ofNanos(Math.max(0, -known.age())));
+    return Optional.ofNullable(firstStop())
+        .map(known -> Duration.ofNanos(Math.max(0, -known.age())));
   }
 
   /** Lets checkpoints pass until this long after a stop, to finish a result that is at hand. */
   public void allowAfterStop(Duration grace) {
     graceNanos = grace.toNanos();
+    if (whole != null && whole.graceNanos < graceNanos) {
+      whole.allowAfterStop(grace);
+    }
   }
 
   /**
@@ -140,7 +171,7 @@ public final class Work {
 
   /** Runs a named part of the work. Phases nest, and the innermost is shown. */
   public static <T> T phase(String name, Supplier<T> task) {
-    Work work = current();
+    Work work = current().watched();
     Status outer = work.status;
     work.status = new Status(name, "");
     try {
@@ -154,14 +185,14 @@ public final class Work {
 
   /** Says how far the phase has come. It is a checkpoint too. */
   public static void report(String detail) {
-    Work work = current();
+    Work work = current().watched();
     work.status = new Status(work.status.phase(), detail);
     checkpoint();
   }
 
   /** Leaves a sentence on what is known by now, which the user gets if no result follows. */
   public static void achieved(String finding) {
-    current().soFar = finding;
+    current().watched().soFar = finding;
   }
 
   /**
@@ -172,7 +203,7 @@ public final class Work {
     Scope scope = SCOPE.get();
     Work work = scope.work();
     if (work.isOverdueBy(Duration.ZERO)) {
-      work.stoppedIn = work.status;
+      work.watched().stoppedIn = work.watched().status;
       throw new StoppedException();
     }
     if (scope.givenUp().getAsBoolean()) {

@@ -29,7 +29,8 @@ final class Overflow {
                         + " and state refers to no older block"))
         .with("attacker's state: " + protocol.locals().readable(state.attacker))
         .with("defender's state: " + protocol.locals().readable(state.defender))
-        .with("DAG: " + state.dag().describe(Blocks.below(6)) + "; ...");
+        .with("DAG: " + state.dag().describe(Blocks.below(6)) + "; ...")
+        .ofSize();
   }
 
   private static Optional<ProtocolFault> partedMiners(Protocol protocol, AttackState state) {

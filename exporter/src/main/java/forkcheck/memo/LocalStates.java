@@ -81,9 +81,10 @@ public final class LocalStates {
     }
     if (texts.size() == 1 << TEMPLATE_BITS) {
       throw new ProtocolFault(
-          "state took more than %s forms, lately %s; a value that grows"
-                  .formatted(Numbers.grouped(texts.size()), ValueText.readable(templateText))
-              + " without bound, such as a counter, makes the model infinite");
+              "state took more than %s forms, lately %s; a value that grows"
+                      .formatted(Numbers.grouped(texts.size()), ValueText.readable(templateText))
+                  + " without bound, such as a counter, makes the model infinite")
+          .ofSize();
     }
     numbers.put(templateText, texts.size());
     texts.add(templateText);

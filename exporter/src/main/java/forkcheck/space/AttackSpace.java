@@ -55,8 +55,9 @@ public record AttackSpace(
     for (int kind = 1; kind <= puzzle.names().size(); kind++) {
       if ((puzzle.atLimit() == 0 || puzzle.atLimit() == kind) && Game.fillsTheDag(this, kind)) {
         throw new ProtocolFault(
-            "%s: the DAG never shrinks while solutions of the kind %s follow each other; give puzzle() an at_limit, a kind that settles the history"
-                .formatted(puzzle.place(), BadInputException.quote(puzzle.name(kind))));
+                "%s: the DAG never shrinks while solutions of the kind %s follow each other; give puzzle() an at_limit, a kind that settles the history"
+                    .formatted(puzzle.place(), BadInputException.quote(puzzle.name(kind))))
+            .ofSize();
       }
     }
   }

@@ -17,6 +17,12 @@ public enum Claim {
   /** One attack, measured with an interval. */
   MEASURED;
 
+  /**
+   * It ends the wording of a search that has found nothing, and is idle where the other methods
+   * have had their turn.
+   */
+  public static final String ADVICE = "; --simulate tries larger ones";
+
   /** How a measured figure came about, with the assumptions that matter most for a live chain. */
   public static String asMeasured(Network network) {
     return asMeasured(NetworkWords.assumption(network));
@@ -70,7 +76,8 @@ public enum Claim {
           finding == Finding.ATTACK
               ? "an attack that was found; a better one may exist"
               : finding.label()
-                  + "; that proves nothing, as the search can miss an attack; --simulate tries larger ones";
+                  + "; that proves nothing, as the search can miss an attack"
+                  + ADVICE;
       case MEASURED ->
           finding == Finding.ATTACK
               ? "an attack, "

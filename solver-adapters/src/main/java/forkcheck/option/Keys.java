@@ -23,7 +23,7 @@ public final class Keys {
           "limit",
           Kind.WHOLE,
           "N",
-          "the DAG size from which the attacker must act honestly; --simulate needs none",
+          "the DAG size from which the attacker must act honestly; --search and --simulate need none",
           Numbers::whole);
 
   public static final Key<Integer> STATE_BUDGET =

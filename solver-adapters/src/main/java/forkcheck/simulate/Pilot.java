@@ -117,10 +117,12 @@ final class Pilot {
       rises = latest > GROWTH * cost ? rises + 1 : 0;
       cost = latest;
       if (rises >= 3 && cost > DEAR_SOLUTION) {
-        throw run.arena.fault(
-            ProtocolFunction.UPDATE,
-            "the cost of a solution grows without end: it is %s steps after %s honest solutions, and still doubles with the run. Keep no old block, counter or growing collection in state, and let the history grow"
-                .formatted(Numbers.grouped(Math.round(cost)), Numbers.grouped(run.solutions())));
+        throw run.arena
+            .fault(
+                ProtocolFunction.UPDATE,
+                "the cost of a solution grows without end: it is %s steps after %s honest solutions, and still doubles with the run. Keep no old block, counter or growing collection in state, and let the history grow"
+                    .formatted(Numbers.grouped(Math.round(cost)), Numbers.grouped(run.solutions())))
+            .ofSize();
       }
     }
     return cost;

@@ -8,6 +8,7 @@ import forkcheck.base.ForkcheckException;
 import forkcheck.base.Memory;
 import forkcheck.base.StoppedException;
 import forkcheck.base.Work;
+import forkcheck.method.Deadline;
 import forkcheck.method.Method;
 import forkcheck.method.Pto;
 import forkcheck.method.Sampling;
@@ -54,6 +55,9 @@ record Contest(Arguments arguments, List<Turn<Lineup.Entrant>> entries) implemen
     List<Throwable> failures = new ArrayList<>();
     Set<Caveat> caveats = new LinkedHashSet<>();
     Optional<Outcome<T>> best = Optional.empty();
+    // What follows gets a share of its own, so no method need leave time for it.
+    boolean moreFollows = purpose == Purpose.FURTHER_WORK;
+    Purpose ofTurn = moreFollows ? Purpose.FIGURE : purpose;
     long started = 0;
     for (Turn<Entrant> entry : field) {
       Method method = entry.method();
@@ -62,7 +66,8 @@ record Contest(Arguments arguments, List<Turn<Lineup.Entrant>> entries) implemen
         continue;
       }
       Entrant entrant = ((Turn.Taken<Entrant>) entry).result();
-      Work turn = share(work, entrants - started++);
+      Work turn = share(work, entrants - started + (moreFollows ? 1 : 0));
+      started++;
       try {
         if (turn.reason().isPresent()) {
           throw new StoppedException();
@@ -74,7 +79,7 @@ record Contest(Arguments arguments, List<Turn<Lineup.Entrant>> entries) implemen
             turn.run(
                 () -> {
                   Study study =
-                      method.open(entrant.request().setup(models, turn, goal, purpose, console));
+                      method.open(entrant.request().setup(models, turn, goal, ofTurn, console));
                   caveats.addAll(study.subject().caveats());
                   return question.apply(study, entrant.pto());
                 });
@@ -102,6 +107,9 @@ record Contest(Arguments arguments, List<Turn<Lineup.Entrant>> entries) implemen
       // They may explain the failure. Beside another method's figure they would mislead.
       caveats.forEach(console::caveatOnce);
       throw noResult(turns, failures, entrants, work);
+    }
+    if (work.reason().isEmpty()) {
+      new Deadline.OfCommand(work, moreFollows).resultIsDone(true);
     }
     return new Outcome<>(
         best.get().method(), best.get().pto(), best.get().result(), List.copyOf(turns));

@@ -8,6 +8,7 @@ import forkcheck.arguments.Arguments;
 import forkcheck.arguments.GoalOptions;
 import forkcheck.arguments.MethodOptions;
 import forkcheck.arguments.ModelOptions;
+import forkcheck.arguments.Outcome;
 import forkcheck.arguments.PointOptions;
 import forkcheck.arguments.Request;
 import forkcheck.arguments.Request.Purpose;
@@ -22,7 +23,6 @@ import forkcheck.explain.SimulatedPage;
 import forkcheck.mdp.Point;
 import forkcheck.method.Ability;
 import forkcheck.method.Answer;
-import forkcheck.method.AttackQuestion;
 import forkcheck.method.Witness;
 import forkcheck.output.ImpactReport;
 import forkcheck.output.MeasuredGoals;
@@ -86,28 +86,21 @@ record ExplainCommand(MethodOptions methods) implements Command {
     List<Goal> goals = GoalOptions.all(arguments);
     Path file = Arguments.outputFile(OUT, arguments.required(OUT));
     Optional<String> given = arguments.text(POLICY);
-    Request request =
+    Outcome<Answer> outcome =
         given.isPresent()
-            ? requestFor(given.get(), arguments)
-            : methods.request(arguments, Ability.EXPLAIN);
-    AttackQuestion question =
-        new AttackQuestion(
-            point, goal, SolverOptions.pto(arguments, request.method(), Objective.PTO));
-    Answer answer =
-        given.isPresent()
-            ? request
-                .method()
-                .evaluate(
-                    request.setup(goal, Purpose.FURTHER_WORK, console), point, goal, given.get())
-            : request.open(goal, Purpose.FURTHER_WORK, console).solve(question);
+            ? evaluate(given.get(), point, goal, arguments, console)
+            : methods
+                .lineup(arguments, Objective.PTO, method -> {}, Ability.EXPLAIN)
+                .solve(point, goal, Purpose.FURTHER_WORK, console);
+    Answer answer = outcome.result();
     Optional<ImpactTables> impact = ImpactReport.tables(answer.witness(), point, goals);
-    Result result = Result.at(request.method(), answer.subject(), goal, point);
+    Result result = Result.at(outcome.method(), answer.subject(), goal, point);
     if (given.isPresent()) {
       result.word("policy", given.get()).givenAttack(answer.figure(), goal);
     } else {
-      result.objective(question.pto()).bestAttack(answer.figure(), goal);
+      result.bestAttack(outcome, goal);
     }
-    AtomicFiles.write(file, page(answer, point, impact, given.isPresent(), result));
+    AtomicFiles.write(file, page(outcome, point, impact, given.isPresent(), result));
     result.word("page", file.toString());
     if (answer.witness() instanceof Witness.Simulated attack) {
       MeasuredGoals.print(result, attack, console);
@@ -118,19 +111,29 @@ record ExplainCommand(MethodOptions methods) implements Command {
   }
 
   /** The page of an MDP speaks of the best policy, so it cannot show a given one. */
-  private Request requestFor(String policy, Arguments arguments) {
+  private Outcome<Answer> evaluate(
+      String policy, Point point, Goal goal, Arguments arguments, Console console) {
     Request request = methods.requestFor(Arguments.pathOf(policy), arguments);
     if (request.method().can(Ability.MDP)) {
       throw new BadInputException(
           "explain takes --policy only for a strategy, with --simulate; evaluate gives the figures of a policy of an MDP");
     }
-    return request;
+    Answer answer =
+        request
+            .method()
+            .evaluate(request.setup(goal, Purpose.FURTHER_WORK, console), point, goal, policy);
+    return new Outcome<>(request.method(), Optional.empty(), answer, List.of());
   }
 
   /** Adds to the result what drawing the attack shows of it. */
   private static String page(
-      Answer answer, Point point, Optional<ImpactTables> impact, boolean isGiven, Result result) {
-    String wording = answer.figure().wording(answer.subject().network());
+      Outcome<Answer> outcome,
+      Point point,
+      Optional<ImpactTables> impact,
+      boolean isGiven,
+      Result result) {
+    Answer answer = outcome.result();
+    String wording = outcome.withoutIdleAdvice(answer.figure().wording(answer.subject().network()));
     List<String> caveats = Caveat.texts(result.allCaveats());
     if (!(answer.witness() instanceof Witness.OnMdp policy)) {
       result.json().add("longest_private_lead", JsonNull.INSTANCE);

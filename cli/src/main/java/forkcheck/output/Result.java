@@ -123,22 +123,14 @@ public final class Result {
   }
 
   /** The figure of the attack that the method has found, and what it amounts to. */
-  public Result bestAttack(Figure figure, Goal goal) {
-    return bestAttack(figure, goal, figure.wording(subject.network()));
-  }
-
-  /** The same with its objective, and with what became of the other methods. */
   public Result bestAttack(Outcome<Answer> outcome, Goal goal) {
     Figure figure = outcome.result().figure();
+    json.addProperty("finding", figure.worth().finding().label());
     objective(outcome.pto())
-        .bestAttack(figure, goal, outcome.withoutIdleAdvice(figure.wording(subject.network())));
+        .figure(figure, FigureLines.ofBest(figure, goal))
+        .line("figure", outcome.withoutIdleAdvice(figure.wording(subject.network())));
     TurnsReport.addAttacks(this, outcome, goal);
     return this;
-  }
-
-  private Result bestAttack(Figure figure, Goal goal, String wording) {
-    json.addProperty("finding", figure.worth().finding().label());
-    return figure(figure, FigureLines.ofBest(figure, goal)).line("figure", wording);
   }
 
   /** The figure of a policy that the user has given. */

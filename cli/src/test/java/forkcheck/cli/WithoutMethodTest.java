@@ -207,4 +207,15 @@ class WithoutMethodTest {
     assertThat(entry(run, "search").get("status").getAsString()).isEqualTo("stopped");
     assertThat(run.json().get("caveat").getAsString()).contains("the method search did not finish");
   }
+
+  @ParameterizedTest
+  @CsvSource({"300, search", "0, simulate"})
+  void explainDrawsTheWinner(int budget, String winner) {
+    Path page = folder.resolve("attack.html");
+    Cli both = Cli.run("explain --json --budget " + budget + BITCOIN + QUICK + " --out", page);
+    assertThat(both.json().get("method").getAsString()).isEqualTo(winner);
+    assertThat(page)
+        .content()
+        .contains(winner.equals("search") ? "an attack that was found" : "The strategy in full");
+  }
 }

@@ -20,6 +20,7 @@ final class ClassicConduct {
   static Conduct of(Model model, Point point, Policy policy) {
     ClassicConduct reader = new ClassicConduct(model.mdp());
     new Scenes(model, point, policy).all().forEach(reader::add);
+    reader.conduct.mayWinTies = point.gamma() > 0;
     return reader.conduct;
   }
 

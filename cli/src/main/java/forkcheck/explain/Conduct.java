@@ -52,6 +52,9 @@ final class Conduct {
   final Tally<Fate> ownFates = new Tally<>();
   final Tally<Fate> honestFates = new Tally<>();
 
+  /** Whether the defender can take the attacker's side in any of its ties, at this γ. */
+  boolean mayWinTies;
+
   /** Whether a block is ever mined while the attacker holds back or ignores any. */
   boolean departs;
 

@@ -143,14 +143,14 @@ final class DagConduct {
           share);
     } else {
       conduct.stances.add(Conduct.Stance.BY_THE_RULES, share);
-      long offered = informed.referred(state.dag()) & honest();
-      long taken = offered & actual.past();
-      conduct.uptake.add(
-          taken == offered
-              ? Conduct.Uptake.ALL
-              : taken == 0 ? Conduct.Uptake.NONE : Conduct.Uptake.SOME,
-          offered == 0 ? 0 : share);
     }
+    long offered = informed.referred(state.dag()) & honest();
+    long taken = offered & actual.past();
+    conduct.uptake.add(
+        taken == offered
+            ? Conduct.Uptake.ALL
+            : taken == 0 ? Conduct.Uptake.NONE : Conduct.Uptake.SOME,
+        offered == 0 ? 0 : share);
     conduct.branching.add(
         (state.ignored() & own()) != 0 && trials.attacker(state, own()).mayLose(own(), actual),
         share);
@@ -162,20 +162,22 @@ final class DagConduct {
     if (released == 0) {
       return;
     }
+    long all = state.dag().all();
     Outlook without = trials.defender(state, 0);
     Outlook with = trials.defender(state, released);
-    if (without.surelyLoses(honest(), with)) {
+    if (without.surelyLoses(all, with)) {
       conduct.leadAtOverride.add(trials.lead(state), share);
       conduct.overrideIsAll.add(state.withheld() == 0, share);
       conduct.overrideIsLeast.add(
           Arrays.stream(Blocks.toArray(state.dag().tipsOf(released)))
               .noneMatch(
                   tip ->
-                      without.surelyLoses(
-                          honest(), trials.defender(state, released & ~Blocks.of(tip)))),
+                      without.surelyLoses(all, trials.defender(state, released & ~Blocks.of(tip)))),
           share);
-    } else if (without.mayLose(honest(), with)) {
+    } else if (without.mayLose(all, with)) {
       conduct.leadAtTie.add(trials.lead(state), share);
+      conduct.mayWinTies |=
+          point.gamma() > 0 || without.mayLose(all, trials.defenderOwnFirst(state, released));
     }
   }
 

@@ -123,7 +123,7 @@ public final class PolicyWords {
     return (forks.isEmpty() ? "Where" : forks + "; where")
         + " the protocol would have it refer to honest blocks beside its history, it "
         + (all >= 0.5
-            ? often(all, "takes them all in")
+            ? often(all, "refers to them all")
             : none >= 0.5
                 ? often(none, "leaves them all out")
                 : often(
@@ -136,9 +136,8 @@ public final class PolicyWords {
     Tally<Integer> overrides = conduct.leadAtOverride;
     if (overrides.isEmpty()) {
       return ties.isEmpty()
-          ? "None of its releases undoes an honest block" + asFarAsSeen()
-          : "It releases blocks to tie with the honest history %s, %s, but none that are sure to win%s"
-              .formatted(rate(ties), lead(ties), asFarAsSeen());
+          ? "None of its releases undoes a block of the honest history" + asFarAsSeen()
+          : "It " + tying() + "; no release is sure to win" + asFarAsSeen();
     }
     return "It overrides the honest history %s, %s%s, and %s%s"
         .formatted(
@@ -146,9 +145,15 @@ public final class PolicyWords {
             lead(overrides),
             overrides.values().get(0) <= 0 ? " (length alone does not decide here)" : "",
             amount(),
-            ties.isEmpty()
-                ? ""
-                : "; it releases blocks to tie %s, %s".formatted(rate(ties), lead(ties)));
+            ties.isEmpty() ? "" : "; it " + tying());
+  }
+
+  private String tying() {
+    return "releases blocks that only tie%s %s, %s"
+        .formatted(
+            conduct.mayWinTies || !isWhole() ? "" : " (and at this γ never win)",
+            rate(conduct.leadAtTie),
+            lead(conduct.leadAtTie));
   }
 
   private String amount() {
@@ -207,14 +212,18 @@ public final class PolicyWords {
 
   private String scope() {
     double forced = conduct.forced.shareOf(true);
+    boolean mayHaveVotes =
+        conduct.found.values().size() > 1 || conduct.ownFates.has(Conduct.Fate.REFERRED_TO);
     return "This is only a summary of the policy"
+        + (mayHaveVotes ? " (all that is mined counts as a block)" : "")
         + (isWhole()
             ? ""
             : ", from its busiest states, which hold %s of its steps"
                 .formatted(percent(conduct.covered)))
         + (forced == 0
             ? ""
-            : "; after %s of all blocks the size limit forces its hand".formatted(percent(forced)));
+            : "; after %s of all blocks the size limit restricts its choice"
+                .formatted(percent(forced)));
   }
 
   /** The narrowest range around the commonest lead that holds most cases. */

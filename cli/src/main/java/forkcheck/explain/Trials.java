@@ -36,8 +36,12 @@ final class Trials {
   /** Once it has its own blocks and these of the attacker, whichever arrive first. */
   Outlook defender(AttackState state, long released) {
     long own = state.firstToArrive(false);
-    Outlook ownFirst = outlook(state, false, own, released);
+    Outlook ownFirst = defenderOwnFirst(state, released);
     return own == 0 || released == 0 ? ownFirst : ownFirst.or(outlook(state, false, released, own));
+  }
+
+  Outlook defenderOwnFirst(AttackState state, long released) {
+    return outlook(state, false, state.firstToArrive(false), released);
   }
 
   /**

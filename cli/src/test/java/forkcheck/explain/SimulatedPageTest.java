@@ -116,7 +116,7 @@ class SimulatedPageTest {
         .contains("the honest miners give up " + run.deepestReorganisation() + " blocks");
     assertThat(html)
         .contains(
-            Strategy.named("selfish").inWords(),
+            "</h1><p id=\"strategy\">" + Strategy.named("selfish").inWords(),
             "one example and no figure",
             "bound no other attack");
   }

@@ -52,14 +52,21 @@ final class Document {
 
   /** The first row holds the heads of the columns. */
   void table(String id, List<List<String>> rows) {
-    html.append("<div class=\"scroll\"><table id=\"").append(id).append("\">");
-    for (int row = 0; row < rows.size(); row++) {
-      String tag = row == 0 ? "th" : "td";
+    html.append("<table id=\"").append(id).append("\"><thead><tr>");
+    List<String> heads = rows.get(0);
+    heads.forEach(head -> html.append(Markup.element("th", head)));
+    html.append("</tr></thead>");
+    for (List<String> row : rows.subList(1, rows.size())) {
       html.append("<tr>");
-      rows.get(row).forEach(cell -> html.append(Markup.element(tag, cell)));
+      for (int column = 0; column < row.size(); column++) {
+        // A narrow window shows each cell below its head.
+        html.append(
+            "<td data-head=\"%s\">%s</td>"
+                .formatted(Markup.escape(heads.get(column)), Markup.escape(row.get(column))));
+      }
       html.append("</tr>");
     }
-    html.append("</table></div>\n");
+    html.append("</table>\n");
   }
 
   String html() {

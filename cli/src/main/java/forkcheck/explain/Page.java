@@ -11,6 +11,7 @@ import forkcheck.base.Workers;
 import forkcheck.mdp.Effect;
 import forkcheck.mdp.Policy;
 import forkcheck.picture.StatePicture.Block;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -172,22 +173,22 @@ final class Page {
     }
     frequency.remove(Effect.NONE);
     double total = frequency.values().stream().mapToDouble(Double::doubleValue).sum();
-    page.append(
-        "<h2>The most common payouts</h2><div class=\"scroll\"><table><tr><th>Share of payouts</th>");
-    page.append("<th>Progress</th><th>The attacker earns</th><th>Honest mining averages</th></tr>");
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of("Share of payouts", "Progress", "The attacker earns", "Honest mining averages"));
     frequency.entrySet().stream()
         .sorted(Map.Entry.<Effect, Double>comparingByValue().reversed())
         .limit(MAX_PAYOUT_ROWS)
         .forEach(
             payout ->
-                page.append(
-                    "<tr><td>%s</td><td>%s</td><td>%s</td><td>%s</td></tr>"
-                        .formatted(
-                            Words.percent(payout.getValue() / total),
-                            Words.number(payout.getKey().progress()),
-                            Words.number(payout.getKey().reward()),
-                            Words.number(honestRate * payout.getKey().progress()))));
-    page.append("</table></div>\n");
+                rows.add(
+                    List.of(
+                        Words.percent(payout.getValue() / total),
+                        Words.number(payout.getKey().progress()),
+                        Words.number(payout.getKey().reward()),
+                        Words.number(honestRate * payout.getKey().progress()))));
+    page.heading("The most common payouts");
+    page.table("payouts", rows);
   }
 
   private void states() {

@@ -5,18 +5,15 @@ import com.google.gson.JsonObject;
 import forkcheck.base.AtomicFiles;
 import forkcheck.base.BadInputException;
 import forkcheck.base.Numbers;
-import forkcheck.report.BudgetTable;
 import forkcheck.report.Report;
-import forkcheck.report.TextTable;
+import forkcheck.report.TextReport;
 import forkcheck.results.Results;
 import forkcheck.results.Shard;
-import forkcheck.results.Table;
 import forkcheck.results.Tables;
 import forkcheck.store.OutputFolder;
 import forkcheck.terminal.Console;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -99,16 +96,7 @@ public final class Publisher {
   }
 
   private static String text(Results results) {
-    List<Table> tables =
-        new ArrayList<>(List.of(BudgetTable.of(results), Tables.spokenThresholds(results)));
-    boolean solved = results.models().stream().anyMatch(model -> !model.rows().isEmpty());
-    tables.removeIf(table -> table.rows().isEmpty());
-    if (solved || tables.isEmpty()) {
-      tables.add(Tables.spokenResults(results));
-    }
-    StringBuilder text = new StringBuilder("\n" + results.header().name() + "\n");
-    tables.forEach(table -> text.append(TextTable.of(table)).append('\n'));
-    return text.toString();
+    return "\n" + results.header().name() + "\n" + TextReport.of(results) + "\n";
   }
 
   private static JsonObject json(Path folder, Results results) {

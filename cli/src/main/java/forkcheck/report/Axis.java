@@ -30,7 +30,14 @@ public record Axis(boolean logarithmic, double low, double high, List<Tick> tick
 
   static Axis fit(Spacing spacing, DoubleStream values, int maxTicks) {
     boolean logarithmic = spacing == Spacing.LOGARITHMIC;
-    DoubleSummaryStatistics range = values.map(v -> place(logarithmic, v)).summaryStatistics();
+    DoubleSummaryStatistics range =
+        values
+            .filter(v -> !logarithmic || v > 0)
+            .map(v -> place(logarithmic, v))
+            .summaryStatistics();
+    if (range.getCount() == 0) {
+      range.accept(0);
+    }
     double low = logarithmic ? Math.floor(range.getMin()) : range.getMin();
     double high = logarithmic ? Math.ceil(range.getMax()) : range.getMax();
     if (high - low <= NOISE * Math.max(Math.abs(low), Math.abs(high))) {
@@ -53,9 +60,27 @@ public record Axis(boolean logarithmic, double low, double high, List<Tick> tick
     return new Axis(logarithmic, low, high, ticks);
   }
 
-  /** Where a value lies, from 0 at the low end to 1 at the high end. */
+  /** With as many ticks as have room for their labels side by side in this many pixels. */
+  static Axis across(Spacing spacing, double[] values, double width) {
+    // Whole numbers have short labels, and each of them deserves a tick where there is room.
+    int most = (int) width / (spacing == Spacing.WHOLE ? 32 : 48);
+    Axis axis = fit(spacing, DoubleStream.of(values), Math.max(2, most));
+    while (--most > 2 && axis.ticks.size() * (axis.widestLabel() + 6) > width) {
+      axis = fit(spacing, DoubleStream.of(values), most);
+    }
+    return axis;
+  }
+
+  double widestLabel() {
+    return Lettering.width(ticks.stream().map(Tick::label).toList());
+  }
+
+  /**
+   * Where a value lies, from 0 at the low end to 1 at the high end. An interval that goes on to 0
+   * leaves a logarithmic axis at its low end.
+   */
   public double fraction(double value) {
-    return (place(logarithmic, value) - low) / (high - low);
+    return logarithmic && value <= 0 ? 0 : (place(logarithmic, value) - low) / (high - low);
   }
 
   private static double place(boolean logarithmic, double value) {

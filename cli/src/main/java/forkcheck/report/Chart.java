@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -127,8 +128,10 @@ record Chart(String name, Wording wording, Facet across, Scale x, Scale y) {
                 label,
                 LineStyle.numbered(labels.indexOf(label)),
                 dots(line),
-                dots(line.stream().filter(Sample::provesNothing).toList()),
-                bars(line)));
+                dots(line.stream().filter(sample -> sample.reading().provesNothing()).toList()),
+                bars(line),
+                Optional.of(line.get(0).claim()).filter(claim -> wording.isAboutAttacks()),
+                doubted(line, samples)));
       }
       panels.add(new Panel(panelTitle(panel.get(0)), lines));
     }
@@ -143,11 +146,24 @@ record Chart(String name, Wording wording, Facet across, Scale x, Scale y) {
         .toList();
   }
 
+  /**
+   * None if the line is in doubt throughout, in the other panels too, as its name then says it all.
+   */
+  private List<Dot> doubted(List<Sample> line, List<Sample> ofPlot) {
+    List<String> key = line.get(0).key(lineFacets());
+    boolean throughout =
+        ofPlot.stream()
+            .filter(sample -> sample.key(lineFacets()).equals(key))
+            .allMatch(Sample::hasCaveat);
+    return throughout ? List.of() : dots(line.stream().filter(Sample::hasCaveat).toList());
+  }
+
   private List<Plot.Bar> bars(List<Sample> line) {
     List<Plot.Bar> bars = new ArrayList<>();
     for (Sample sample : line) {
       double at = Objects.requireNonNull(sample.positions().get(across));
       sample
+          .reading()
           .interval()
           .ifPresent(
               range -> bars.add(new Plot.Bar(new Dot(at, range.low()), new Dot(at, range.high()))));
@@ -173,14 +189,13 @@ record Chart(String name, Wording wording, Facet across, Scale x, Scale y) {
     return (int) samples.stream().map(sample -> sample.key(facets)).distinct().count();
   }
 
-  private static List<List<Sample>> groups(List<Sample> samples, Function<Sample, ?> key) {
+  static List<List<Sample>> groups(List<Sample> samples, Function<Sample, ?> key) {
     return List.copyOf(
         samples.stream().collect(groupingBy(key, LinkedHashMap::new, toList())).values());
   }
 
   /** Cuts the samples into the fewest even parts with at most {@code max} keys each. */
-  private static List<List<Sample>> batches(
-      List<Sample> samples, Function<Sample, ?> key, int max) {
+  static List<List<Sample>> batches(List<Sample> samples, Function<Sample, ?> key, int max) {
     List<List<Sample>> groups = groups(samples, key);
     int count = (groups.size() + max - 1) / max;
     int size = (groups.size() + count - 1) / count;

@@ -78,8 +78,18 @@ final class HtmlPage {
     append("</details>");
   }
 
-  void figure(Plot plot, boolean titled) {
-    append("<figure>" + SvgPlot.draw(plot, titled) + "</figure>");
+  void figure(Drawing drawing, boolean titled) {
+    figure(drawing, titled, "");
+  }
+
+  /** It is drawn twice, and the width of the window decides which one shows. */
+  void figure(Drawing drawing, boolean titled, String caption) {
+    append(
+        "<figure><div class='wide'>%s</div><div class='narrow'>%s</div>%s</figure>"
+            .formatted(
+                drawing.svg(titled, Drawing.Room.WIDE),
+                drawing.svg(titled, Drawing.Room.NARROW),
+                caption.isEmpty() ? "" : Markup.element("figcaption", caption)));
   }
 
   void table(Table table) {

@@ -1,6 +1,7 @@
 package forkcheck.report;
 
 import forkcheck.checker.Solvers;
+import forkcheck.results.Captions;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -21,22 +22,30 @@ final class LineNames {
     this.namesakes = namesakes;
     this.facets = facets;
     Map<List<String>, Sample> firsts = new LinkedHashMap<>();
-    samples.forEach(sample -> firsts.putIfAbsent(sample.key(facets), sample));
+    // One dot in doubt marks its line.
+    samples.forEach(
+        sample ->
+            firsts.merge(
+                sample.key(facets), sample, (first, next) -> first.doubtedIf(next.hasCaveat())));
     lines = List.copyOf(firsts.values());
     varying = Sample.varying(lines);
     varying.retainAll(facets);
     if (lines.stream().anyMatch(Sample::isLabelled)) {
       varying.addAll(List.of(Facet.LABEL, Facet.PROTOCOL));
     }
-    List<String> brief = lines.stream().map(this::briefName).toList();
+    if (lines.stream().anyMatch(Sample::hasCaveat)) {
+      // The mark follows the protocol, and would be overlooked in the setting.
+      varying.addAll(Facet.OF_PROTOCOL.stream().filter(facets::contains).toList());
+    }
+    List<String> brief = lines.stream().map(line -> unmarked(briefName(line))).toList();
     for (Sample line : lines) {
       String name = briefName(line);
-      boolean ambiguous = line.isLabelled() && Collections.frequency(brief, name) > 1;
-      names.put(line.key(facets), ambiguous ? line.label(varying) : name);
+      boolean ambiguous = line.isLabelled() && Collections.frequency(brief, unmarked(name)) > 1;
+      names.put(line.key(facets), ambiguous ? line.marked().label(varying) : name);
     }
   }
 
-  /** "" for the only line of a plot, unless it has a label. */
+  /** "" for the only line of a plot, unless it has a label or a caveat. */
   String of(Sample sample) {
     return names.getOrDefault(sample.key(facets), "");
   }
@@ -61,7 +70,7 @@ final class LineNames {
       return ofLabel.name(
           facets.contains(Facet.PARAMS) ? line : line.with(Facet.PARAMS, ""), varying);
     }
-    String name = line.label(varying);
+    String name = line.marked().label(varying);
     if (!name.isEmpty() || varying.isEmpty()) {
       return name;
     }
@@ -70,5 +79,9 @@ final class LineNames {
       return "no delay";
     }
     return varying.contains(Facet.OPTIONS) ? "no options" : Solvers.BUILTIN;
+  }
+
+  private static String unmarked(String name) {
+    return name.replace(Captions.CAVEAT_MARK, "");
   }
 }

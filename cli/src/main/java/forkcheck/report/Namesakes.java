@@ -61,6 +61,6 @@ final class Namesakes {
 
   /** Such as each parameter. */
   private static List<String> parts(Sample line, Facet facet) {
-    return new ArrayList<>(List.of(line.label(facet).replace(CAVEAT_MARK, "").split(", ", -1)));
+    return new ArrayList<>(List.of(line.label(facet).split(", ", -1)));
   }
 }

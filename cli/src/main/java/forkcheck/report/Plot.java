@@ -2,7 +2,9 @@ package forkcheck.report;
 
 import static forkcheck.results.Captions.CAVEAT_MARK;
 
+import forkcheck.method.Claim;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -13,7 +15,13 @@ import java.util.stream.Stream;
  * @param setting what holds for every line, such as "limit 6"
  */
 record Plot(
-    String name, String title, String gist, String setting, Scale x, Scale y, List<Panel> panels) {
+    String name, String title, String gist, String setting, Scale x, Scale y, List<Panel> panels)
+    implements Drawing {
+  @Override
+  public String svg(boolean titled, Room room) {
+    return new SvgPlot(this, room).draw(titled);
+  }
+
   boolean hasCaveat() {
     return setting.contains(CAVEAT_MARK)
         || lines().anyMatch(line -> line.label().contains(CAVEAT_MARK));
@@ -34,8 +42,27 @@ record Plot(
    * The dots ascend in x.
    *
    * @param unproven those of them at which no attack was found
+   * @param bars two or more are drawn as a band
+   * @param claim what kind of figure the dots are, unless they are about no attack
+   * @param doubted those that have a caveat, unless all of the line's have; its label is marked
+   *     either way
    */
-  record Line(String label, LineStyle style, List<Dot> dots, List<Dot> unproven, List<Bar> bars) {}
+  record Line(
+      String label,
+      LineStyle style,
+      List<Dot> dots,
+      List<Dot> unproven,
+      List<Bar> bars,
+      Optional<Claim> claim,
+      List<Dot> doubted) {
+    Line(String label, LineStyle style, List<Dot> dots, List<Dot> unproven, List<Bar> bars) {
+      this(label, style, dots, unproven, bars, Optional.empty(), List.of());
+    }
+
+    Pen pen() {
+      return Pen.of(style, claim);
+    }
+  }
 
   /** The interval of a measured dot. */
   record Bar(Dot low, Dot high) {}

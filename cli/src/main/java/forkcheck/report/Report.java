@@ -1,238 +1,196 @@
 package forkcheck.report;
 
-import static forkcheck.report.Markup.element;
-import static forkcheck.report.Markup.escape;
-
-import forkcheck.arena.Network;
+import forkcheck.analysis.GoalKind;
 import forkcheck.base.Numbers;
-import forkcheck.base.TextFiles;
-import forkcheck.method.Claim;
-import forkcheck.results.Captions.Labelled;
-import forkcheck.results.ModelResult;
+import forkcheck.results.Captions;
 import forkcheck.results.Results;
-import forkcheck.results.Table;
-import forkcheck.results.Tables;
 import forkcheck.store.Manifest;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The plots of an experiment, and the page that shows them with its tables. */
+/** The plots of an experiment, and the page that shows them with its tables, goal by goal. */
 public final class Report {
   public static final String PAGE = "report.html";
-  private static final String FOUND =
-      " Where search is true, it is that of an attack that was found, and a better one may exist. Where no attack was found, one may exist all the same.";
-  private static final String MEASURED =
-      " A measured figure has no size limit. It is that of one attack, %s, and a better one may exist. Where no attack was found, one may exist all the same.";
-  private static final int MAX_ROWS = 2000;
-  private static final int MAX_OPEN_ROWS = 60;
   private static final int MAX_REASONS = 10;
+  private static final String CAVEATS = "caveats";
 
-  private final StringBuilder page = new StringBuilder();
+  private final Results results;
+  private final HtmlPage page;
   private final Map<String, String> files = new LinkedHashMap<>();
+  private final Footnotes caveats = new Footnotes(CAVEATS, Captions.CAVEAT_MARK);
+  private final Footnotes strategies = new Footnotes("strategies", "S");
 
-  private Report() {}
+  private Report(Results results) {
+    this.results = results;
+    page = new HtmlPage(results.header().name());
+  }
 
   /** The content of each file, by its name. */
   public static Map<String, String> files(Results results) {
-    Report report = new Report();
-    report.write(results);
+    Report report = new Report(results);
+    report.write();
     return report.files;
   }
 
-  private void write(Results results) {
-    List<Claim> claims =
-        results.models().stream().map(model -> model.id().claim()).distinct().sorted().toList();
-    boolean limited = !claims.equals(List.of(Claim.MEASURED));
-    String kinds = claims.stream().map(claim -> note(claim, results)).collect(Collectors.joining());
-    Results.Header header = results.header();
-    head(header.name());
-    if (!header.description().isEmpty()) {
-      add(element("p", header.description()));
+  private void write() {
+    if (!results.header().description().isEmpty()) {
+      page.paragraph(results.header().description());
     }
-    failures(results.failures());
-    caveats(results.caveats());
-    section(
-        "Largest limit within the state budget",
-        "The limit grew one by one until the model had more states than the budget.",
-        labelled(results, BudgetTable::of));
-    plots(Charts.of(results), results.captions().titles());
-    section(
-        "Thresholds",
-        "The smallest α at which the "
-            + (limited ? "exact " : "")
-            + "surplus is above the tolerance. Where there is none, the plot has no marker."
-            + (limited ? " That proves nothing beyond the size limit." : "")
-            + kinds
-            + (claims.contains(Claim.MEASURED)
-                ? " A measured gain below the smallest surplus could have been missed."
+    failures();
+    announceCaveats();
+    goals();
+    sizes();
+    caveats.write(page, "Caveats (" + Captions.CAVEAT_MARK + ")");
+    strategies.write(page, "Strategies measured (S)");
+    provenance();
+    files.put(PAGE, page.html());
+  }
+
+  private void failures() {
+    List<String> reasons = results.failures();
+    String count = reasons.size() == 1 ? "1 row" : Numbers.grouped(reasons.size()) + " rows";
+    page.warning(
+        count + " failed, which no plot shows.",
+        reasons.stream().distinct().limit(MAX_REASONS).toList());
+  }
+
+  private void announceCaveats() {
+    results.caveats().forEach(caveats::cite);
+    String doubted =
+        results.models().stream()
+            .filter(model -> model.allCaveats().findAny().isPresent())
+            .map(model -> model.id().protocol())
+            .distinct()
+            .collect(Collectors.joining(", "));
+    if (!doubted.isEmpty()) {
+      page.append(
+          "<p class='warning'>%s %s before you use a figure with this mark, in a table or a plot.</p>"
+              .formatted(
+                  Markup.element(
+                      "strong",
+                      Captions.CAVEAT_MARK
+                          + " There are reasons to doubt figures of "
+                          + doubted
+                          + "."),
+                  new HtmlTable.Link("Read the caveats", CAVEATS).html()));
+    }
+  }
+
+  private void goals() {
+    Map<GoalKind, Digest> points = Digest.byGoal(results, Topic.POINTS);
+    Map<GoalKind, Digest> thresholds = Digest.byGoal(results, Topic.THRESHOLDS);
+    Map<GoalKind, Digest> crosschecks = Digest.byGoal(results, Topic.CROSSCHECKS);
+    List<GoalKind> goals =
+        Stream.concat(points.keySet().stream(), thresholds.keySet().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    if (goals.size() > 1) {
+      page.append(
+          goals.stream()
+              .map(
+                  goal ->
+                      new HtmlTable.Link(Wording.capitalized(goal.label()), goal.label()).html())
+              .collect(Collectors.joining(" ", "<nav>", "</nav>")));
+    }
+    for (GoalKind goal : goals) {
+      page.heading(Wording.capitalized(goal.label()) + ": " + goal.meaning(), goal.label());
+      Optional.ofNullable(points.get(goal)).ifPresent(digest -> points(goal, digest));
+      Optional.ofNullable(thresholds.get(goal)).ifPresent(digest -> thresholds(goal, digest));
+      Optional.ofNullable(crosschecks.get(goal)).ifPresent(this::crosschecks);
+    }
+  }
+
+  private void points(GoalKind goal, Digest digest) {
+    plots(Charts.ofPoints(results, goal));
+    page.paragraph(
+        "The surplus is what the attack gains over honest mining. "
+            + (digest.sharedByKind().containsKey(FigureKind.MEASURED)
+                ? "Below a measured figure stands its 95% interval. "
                 : "")
-            + " From thresholds.csv.",
-        labelled(results, Tables::spokenThresholds));
-    section(
-        "Results",
-        ((limited ? "Each figure holds for the model at its size limit." : "") + kinds).strip()
-            + (claims.contains(Claim.MEASURED)
-                ? " If each solution can count 1, what progress per solution lacks of 1 is the stale rate; with shares it is not."
+            + "Figures are rounded; results.csv has all digits.");
+    table(digest);
+  }
+
+  private void thresholds(GoalKind goal, Digest digest) {
+    page.subheading("Thresholds");
+    plots(Charts.ofThresholds(results, goal));
+    page.paragraph(
+        "The smallest α at which the surplus is above the tolerance. Where there is none, a plot has no marker. "
+            + (digest.sharedByKind().containsKey(FigureKind.MEASURED)
+                ? "A measured gain below the smallest surplus could have been missed. "
                 : "")
-            + " Rounded; results.csv has all digits.",
-        labelled(results, Tables::spokenResults));
-    section(
-        "Crosscheck",
-        "Every installed solver on the same model. From crosscheck.csv.",
-        labelled(results, Tables::crosschecks));
-    provenance(results);
-    add("</body>\n</html>");
-    files.put(PAGE, page.toString());
+            + "From thresholds.csv.");
+    table(digest);
   }
 
-  private void head(String title) {
-    add("<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>");
-    add("<meta name='viewport' content='width=device-width, initial-scale=1'>");
-    add(
-        "<meta http-equiv='Content-Security-Policy'"
-            + " content=\"default-src 'none'; style-src 'unsafe-inline'\">");
-    add(element("title", title + " · Forkcheck"));
-    add("<style>\n" + TextFiles.resource(Report.class, "report.css") + "</style>\n</head>\n<body>");
-    add(element("h1", title));
+  private void crosschecks(Digest digest) {
+    page.subheading("Crosscheck");
+    page.paragraph("Every installed solver on the same model. From crosscheck.csv.");
+    table(digest);
   }
 
-  private static String note(Claim claim, Results results) {
-    return switch (claim) {
-      case OPTIMUM -> "";
-      case EVALUATED -> FOUND;
-      case MEASURED ->
-          MEASURED.formatted(
-              results.models().stream()
-                      .anyMatch(model -> model.id().approach().network().delay() > 0)
-                  ? Claim.asMeasured("the network delay that its row gives in seconds")
-                  : Claim.asMeasured(Network.PERFECT));
-    };
-  }
-
-  /** With a first column that ties each label to the settings that it stands for. */
-  private static Table labelled(Results results, Function<Results, Table> layout) {
-    Table plain = layout.apply(results);
-    if (results.captions().labels().isEmpty()) {
-      return plain;
-    }
-    Set<List<Object>> rows = new LinkedHashSet<>();
-    for (Labelled part : results.byLabel()) {
-      Results own = new Results(results.header(), results.runs(), List.of(part.series()));
-      for (List<Object> row : layout.apply(own).rows()) {
-        rows.add(Stream.concat(Stream.of(part.label()), row.stream()).toList());
-      }
-    }
-    return new Table(
-        Stream.concat(Stream.of("label"), plain.columns().stream()).toList(), List.copyOf(rows));
-  }
-
-  private void failures(List<String> reasons) {
-    if (!reasons.isEmpty()) {
-      String count = reasons.size() == 1 ? "1 row" : Numbers.grouped(reasons.size()) + " rows";
-      add("<div class='warning'>" + element("strong", count + " failed, which no plot shows."));
-      add("<ul>");
-      reasons.stream().distinct().limit(MAX_REASONS).forEach(why -> add(element("li", why)));
-      add("</ul></div>");
-    }
-  }
-
-  private void caveats(List<String> doubts) {
-    if (!doubts.isEmpty()) {
-      add(
-          "<div class='warning' id='caveats'>"
-              + element("strong", "Caveats, which concern the plots too.")
-              + "<ul>");
-      doubts.forEach(doubt -> add(element("li", doubt)));
-      add("</ul></div>");
-    }
-  }
-
-  private void plots(Charts charts, boolean titles) {
-    if (charts.plots().isEmpty()) {
+  private void sizes() {
+    Charts charts = Charts.ofStates(results);
+    Optional<Digest> budgets = Digest.withoutGoal(results, Topic.BUDGETS);
+    Optional<Digest> sizes = Digest.withoutGoal(results, Topic.SIZES);
+    if (charts.drawings().isEmpty() && budgets.isEmpty() && sizes.isEmpty()) {
       return;
     }
-    add(element("h2", "Plots") + "\n<div class='plots'>");
-    for (Plot plot : charts.plots()) {
-      String file = plot.name() + ".svg";
-      String svg = SvgPlot.draw(plot, titles);
-      files.put(file, svg);
-      add("<figure>" + svg + element("figcaption", file) + "</figure>");
+    page.heading("Size of the models");
+    plots(charts);
+    budgets.ifPresent(
+        digest -> {
+          page.subheading("Largest limit within the state budget");
+          page.paragraph(
+              "The limit grew one by one until the model had more states than the budget.");
+          table(digest);
+        });
+    sizes.ifPresent(
+        digest -> {
+          page.subheading("Models that were solved at no α");
+          table(digest);
+        });
+  }
+
+  private void plots(Charts charts) {
+    boolean titled = results.captions().titles();
+    page.append("<div class='plots'>");
+    for (Drawing drawing : charts.drawings()) {
+      String file = drawing.name() + ".svg";
+      files.put(file, drawing.svg(titled, Drawing.Room.WIDE));
+      page.figure(drawing, titled, file);
     }
-    add("</div>");
+    page.append("</div>");
     if (charts.omitted() > 0) {
-      add(
-          element(
-              "p",
-              "Left out: %s more, since a report has at most %s plots of a kind."
-                  .formatted(charts.omitted(), Charts.MAX_OF_A_KIND)));
+      page.paragraph(
+          "Left out: %s more, since a report has at most %s plots of a kind."
+              .formatted(charts.omitted(), Charts.MAX_OF_A_KIND));
     }
   }
 
-  private void section(String title, String note, Table full) {
-    int rows = full.rows().size();
-    if (rows == 0) {
-      return;
-    }
-    add(element("h2", title) + "\n" + element("p", note));
-    String count = Numbers.grouped(rows) + (rows == 1 ? " row" : " rows");
-    add(rows <= MAX_OPEN_ROWS ? "<details open>" : "<details>");
-    add(element("summary", rows > MAX_ROWS ? "The first " + MAX_ROWS + " of " + count : count));
-    table(full.compact());
-    add("</details>");
+  private void table(Digest digest) {
+    new HtmlDigest(digest, caveats, strategies).write(page);
   }
 
-  private void table(Table table) {
-    List<String> columns = table.columns();
-    String[] classes = new String[columns.size()];
-    page.append("<div class='scroll'><table>\n<thead><tr>");
-    for (int column = 0; column < classes.length; column++) {
-      classes[column] =
-          table.isNumeric(column)
-              ? " class='number'"
-              : columns.get(column).equals("strategy") ? " class='prose'" : "";
-      cell("th", classes[column], columns.get(column).replace('_', ' '));
-    }
-    add("</tr></thead>\n<tbody>");
-    for (int row = 0; row < Math.min(MAX_ROWS, table.rows().size()); row++) {
-      page.append("<tr>");
-      for (int column = 0; column < classes.length; column++) {
-        String text = table.shown(row, column);
-        boolean failed =
-            List.of("status", "verdict").contains(columns.get(column))
-                && !text.equals(ModelResult.OK);
-        cell("td", failed ? " class='reason'" : classes[column], text);
-      }
-      add("</tr>");
-    }
-    add("</tbody></table></div>");
-  }
-
-  private void provenance(Results results) {
+  private void provenance() {
     Results.Header header = results.header();
-    add(element("h2", "Provenance") + "\n<dl>");
+    page.heading("Provenance");
+    page.append("<dl>");
     fact("Forkcheck", header.toolVersion());
     Manifest.solverVersions(results)
         .forEach((solver, versions) -> fact("Solver " + solver, String.join(", ", versions)));
     header.protocols().forEach((name, hash) -> fact("Source of " + name, hash));
     fact("Experiment", header.fingerprint());
-    add("</dl>\n" + element("p", "manifest.json has the settings and timings."));
+    page.append("</dl>");
+    page.paragraph("manifest.json has the settings and timings.");
   }
 
   private void fact(String term, String value) {
-    add(element("dt", term) + element("dd", value));
-  }
-
-  private void cell(String tag, String attributes, String text) {
-    page.append("<" + tag + attributes + ">" + escape(text) + "</" + tag + ">");
-  }
-
-  private void add(String markup) {
-    page.append(markup).append('\n');
+    page.append(Markup.element("dt", term) + Markup.element("dd", value));
   }
 }

@@ -7,7 +7,6 @@ import forkcheck.arena.Network;
 import forkcheck.base.Numbers;
 import forkcheck.checker.Solvers;
 import forkcheck.method.Claim;
-import forkcheck.method.Interval;
 import forkcheck.results.ModelId;
 import forkcheck.results.ModelResult;
 import forkcheck.results.Query;
@@ -16,7 +15,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -25,16 +23,15 @@ import java.util.Set;
  * @param labels how each facet that applies reads to people
  * @param positions where those that are numbers lie on an axis
  * @param value NaN if it was asked for and there is none
- * @param provesNothing whether the value stands for an attack that was not found
- * @param interval present if the value is measured
+ * @param hasCaveat whether its model or its row has one
  */
 record Sample(
     Map<Facet, String> labels,
     Map<Facet, Double> positions,
     double value,
     Claim claim,
-    boolean provesNothing,
-    Optional<Interval> interval) {
+    Reading reading,
+    boolean hasCaveat) {
   private static final Map<String, String> PRINTED_NAMES =
       Map.ofEntries(
           Map.entry("bitcoin", "Bitcoin"),
@@ -70,7 +67,8 @@ record Sample(
   static Sample of(ModelResult result, double value) {
     ModelId model = result.id();
     Sample sample =
-        new Sample(Map.of(), Map.of(), value, model.claim(), false, Optional.empty())
+        new Sample(
+                Map.of(), Map.of(), value, model.claim(), Reading.NONE, !result.caveats().isEmpty())
             .with(Facet.PROTOCOL, printedName(model.protocol()))
             .with(Facet.PARAMS, model.params().replace("=", " = ").replace(";", ", "))
             .with(Facet.OPTIONS, model.options())
@@ -107,7 +105,7 @@ record Sample(
 
   Sample at(Facet facet, String prefix, double position) {
     return new Sample(
-            labels, extended(positions, facet, position), value, claim, provesNothing, interval)
+            labels, extended(positions, facet, position), value, claim, reading, hasCaveat)
         .with(facet, prefix + Numbers.text(position));
   }
 
@@ -145,10 +143,6 @@ record Sample(
     return claim.isOneAttack();
   }
 
-  boolean hasCaveat() {
-    return label(Facet.PROTOCOL).contains(CAVEAT_MARK);
-  }
-
   /** Equal for samples that agree in these facets, whatever commas a user's label holds. */
   List<String> key(Collection<Facet> facets) {
     return facets.stream().map(this::label).toList();
@@ -172,17 +166,20 @@ record Sample(
   }
 
   Sample with(Facet facet, String label) {
-    return new Sample(
-        extended(labels, facet, label), positions, value, claim, provesNothing, interval);
+    return new Sample(extended(labels, facet, label), positions, value, claim, reading, hasCaveat);
   }
 
-  Sample marked(boolean nothing, Optional<Interval> measured) {
-    return new Sample(labels, positions, value, claim, nothing, measured);
+  Sample read(Reading how) {
+    return new Sample(labels, positions, value, claim, how, hasCaveat);
   }
 
-  /** A plot travels without its report, so a line in doubt is marked. */
-  Sample inDoubt() {
-    return with(Facet.PROTOCOL, label(Facet.PROTOCOL) + CAVEAT_MARK);
+  Sample doubtedIf(boolean doubted) {
+    return new Sample(labels, positions, value, claim, reading, hasCaveat || doubted);
+  }
+
+  /** As a line in doubt is named. */
+  Sample marked() {
+    return hasCaveat ? with(Facet.PROTOCOL, label(Facet.PROTOCOL) + CAVEAT_MARK) : this;
   }
 
   private static <T> Map<Facet, T> extended(Map<Facet, T> map, Facet facet, T value) {

@@ -3,7 +3,9 @@ package forkcheck.report;
 import forkcheck.analysis.Finding;
 import forkcheck.arena.Network;
 import forkcheck.base.Numbers;
+import forkcheck.method.Claim;
 import forkcheck.method.Interval;
+import forkcheck.results.Captions;
 import forkcheck.results.Table;
 import forkcheck.simulate.Confirmations;
 import forkcheck.simulate.Estimate;
@@ -11,6 +13,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -101,7 +104,10 @@ public record WaitingReport(
   /** It stands alone, so it carries the caveats. */
   public String svg() {
     return SvgPlot.draw(
-        plot(caveats.stream().map(text -> ". Caveat: " + text).collect(Collectors.joining())),
+        plot(
+            caveats.stream()
+                .map(text -> ". " + Captions.CAVEAT_MARK + " Caveat: " + text)
+                .collect(Collectors.joining())),
         true);
   }
 
@@ -134,10 +140,11 @@ public record WaitingReport(
                 .orElse(1)
             / 10;
     boolean isCut = reached.stream().anyMatch(row -> row.chance().low() == 0);
+    String mark = caveats.isEmpty() ? "" : Captions.CAVEAT_MARK;
     List<Plot.Line> lines =
         Stream.of(
                 new Plot.Line(
-                    "a private race, at depths from 1 on",
+                    "a private race, at depths from 1 on" + mark,
                     LineStyle.BLUE,
                     reached.stream().map(row -> dot(row, row.chance().value())).toList(),
                     List.of(),
@@ -147,9 +154,11 @@ public record WaitingReport(
                                 new Plot.Bar(
                                     dot(row, Math.max(floor, row.chance().low())),
                                     dot(row, row.chance().high())))
-                        .toList()),
+                        .toList(),
+                    Optional.of(Claim.MEASURED),
+                    List.of()),
                 new Plot.Line(
-                    "not reached: the upper end of the interval",
+                    "not reached: the upper end of the interval" + mark,
                     LineStyle.VERMILION,
                     ruledOut,
                     ruledOut,
@@ -160,7 +169,7 @@ public record WaitingReport(
         "confirmations",
         TITLE,
         "",
-        setting + (isCut ? "; the lowest bars go on to 0" : "") + remarks,
+        setting + (isCut ? "; the lowest intervals go on to 0" : "") + remarks,
         new Plot.Scale(
             "mean wait in " + (network.hasClock() ? "seconds" : "solutions"), Plot.Spacing.LINEAR),
         new Plot.Scale("chance", Plot.Spacing.LOGARITHMIC),

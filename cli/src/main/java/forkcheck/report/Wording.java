@@ -3,6 +3,7 @@ package forkcheck.report;
 import forkcheck.analysis.GoalKind;
 import forkcheck.method.Claim;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * What a plot says that its figures are. The figure of one attack is no optimum, so it has other
@@ -49,5 +50,13 @@ record Wording(String title, String foundTitle, String gist, String foundGist, G
     return samples.stream().allMatch(Sample::isFound)
         ? start + foundGist
         : start + foundGist + " where marked, else " + gist + " at its size limit";
+  }
+
+  boolean isAboutAttacks() {
+    return !equals(STATES);
+  }
+
+  static String capitalized(String text) {
+    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 }

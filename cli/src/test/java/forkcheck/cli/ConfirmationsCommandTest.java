@@ -3,6 +3,7 @@ package forkcheck.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import forkcheck.report.PageLayout;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,8 +57,10 @@ class ConfirmationsCommandTest {
     assertThat(folder.resolve("wait.svg"))
         .content()
         .startsWith("<svg")
-        .contains("Caveat")
+        .contains("† Caveat")
         .doesNotContain("NaN");
+    assertThat(folder.resolve("wait.html")).content().contains("from 1 on†</text>");
+    PageLayout.assertNothingIsCutOff(folder.resolve("wait.html"));
   }
 
   @ParameterizedTest

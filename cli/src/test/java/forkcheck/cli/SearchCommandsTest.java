@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import forkcheck.report.PageLayout;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,6 +51,7 @@ class SearchCommandsTest {
         .content()
         .contains("An attack found on", "Departure")
         .doesNotContain("optim", "best attack");
+    PageLayout.assertNothingIsCutOff(page);
   }
 
   @Test

@@ -8,13 +8,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import forkcheck.cli.Cli;
-import java.io.File;
+import forkcheck.report.PageLayout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,18 +76,12 @@ class ExplainTest {
             "A1 settles and pays the attacker 1, for progress 1.",
             "the attacker 1, for progress 2: a reward per progress of 0.5",
             "A longer run");
+    PageLayout.assertNothingIsCutOff(page());
   }
 
   @Test
   void worksInARealBrowserAndKeepsNamesAsText() throws Exception {
-    Optional<Path> chromium =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-            .flatMap(
-                dir ->
-                    Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(n -> Path.of(dir, n)))
-            .filter(Files::isExecutable)
-            .findFirst();
+    Optional<Path> chromium = PageLayout.chromium();
     Path python = Cli.ROOT.resolve(".venv/bin/python");
     assumeTrue(
         System.getenv("CI") != null || (chromium.isPresent() && Files.exists(python)),

@@ -8,6 +8,7 @@ import forkcheck.arena.Decision;
 import forkcheck.cli.Cli;
 import forkcheck.mdp.Point;
 import forkcheck.model.Models;
+import forkcheck.report.PageLayout;
 import forkcheck.simulate.Chronicle;
 import forkcheck.simulate.Simulation;
 import forkcheck.strategy.Plan;
@@ -136,6 +137,7 @@ class SimulatedPageTest {
     assertThat(html)
         .contains("<h1>A simulated attack on bitcoin</h1>", "<dt>Caveat</dt><dd>the effort ran out")
         .doesNotContain("No proof of safety");
+    PageLayout.assertNothingIsCutOff(page());
   }
 
   @Test
@@ -158,12 +160,13 @@ class SimulatedPageTest {
         Files.writeString(folder.resolve("<img src=x>%s.py"), "from bitcoin import *\n");
     Cli.run(ASKED + "--alpha 0.3 --protocol", protocol, "--policy", strategy, "--out", page())
         .json();
-    assertThat(Files.readString(page()))
+    assertThat(Files.readString(page()).replaceAll(" data-head=\"[^\"]*\"", ""))
         .contains(
             "&lt;img src=x&gt;%s</h1>",
             "<td>lag</td><td>2</td>",
             "<td>1</td><td>2</td><td>empty</td><td>no</td><td>honest</td><td>0</td><td>adopt</td><td>nothing</td>")
         .doesNotContain("<img", "<b>", "<script");
+    PageLayout.assertNothingIsCutOff(page());
   }
 
   @Test

@@ -17,7 +17,6 @@ import forkcheck.results.ModelResult.Size;
 import forkcheck.results.Query;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -37,9 +36,7 @@ class LineNamesTest {
     ModelId id = new ModelId(protocol, params, limit, false, false, budget, approach);
     Size size = new Size(1, 1, Stream.of(caveats).map(Caveat.Kind.STALE_BLOCK::saying).toList());
     ModelResult model = new ModelResult(id, size, "ok", List.of(), List.of());
-    Sample sample =
-        Sample.of(model, new Query(0.3, 0.5, null, "builtin", null), 1).with(Facet.LABEL, label);
-    return caveats.length == 0 ? sample : sample.inDoubt();
+    return Sample.of(model, new Query(0.3, 0.5, null, "builtin", null), 1).with(Facet.LABEL, label);
   }
 
   private static List<String> names(Sample... lines) {
@@ -81,6 +78,29 @@ class LineNamesTest {
   }
 
   @Test
+  void aCaveatPutsTheOnlyLineInTheLegend() {
+    assertThat(names(line("", "a", "k=2", 4, null))).containsExactly("");
+    assertThat(names(line("", "a", "k=2", 4, null, "doubt"))).containsExactly("a† (k = 2)");
+  }
+
+  @Test
+  void aCaveatMarksItsLineAndItsDotsAndNoOthers() {
+    Plot plot =
+        over(
+            Facet.LIMIT,
+            List.of(
+                line("", "a", "k=1", 4, null), line("", "a", "k=1", 5, null),
+                line("", "a", "k=2", 4, null), line("", "a", "k=2", 5, null, "doubt"),
+                line("", "a", "k=3", 4, null, "doubt"), line("", "a", "k=3", 5, null, "doubt")));
+    assertThat(plot.lines())
+        .extracting(Line::label)
+        .containsExactly("a (k = 1)", "a† (k = 2)", "a† (k = 3)");
+    assertThat(plot.lines().map(Line::doubted))
+        .containsExactly(List.of(), List.of(new Plot.Dot(5, 1)), List.of());
+    assertThat(SvgPlot.draw(plot, false)).containsOnlyOnce(">†</text>").contains("† has a caveat");
+  }
+
+  @Test
   void noTwoLinesHaveOneName() {
     assertThat(names(line("a", "b", "", 4, null), line("", "a", "", 4, null)))
         .containsExactly("a, b", "a");
@@ -106,8 +126,8 @@ class LineNamesTest {
                 failed.positions(),
                 Double.NaN,
                 failed.claim(),
-                false,
-                Optional.empty()));
+                Reading.NONE,
+                false));
     assertThat(over(Facet.LIMIT, samples).lines())
         .extracting(Line::label)
         .containsExactly("A (k = 2)");

@@ -7,6 +7,8 @@ import static forkcheck.results.MadeUpResults.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import forkcheck.analysis.GoalKind;
+import forkcheck.method.Claim;
 import forkcheck.report.Axis.Tick;
 import forkcheck.report.Plot.Dot;
 import forkcheck.report.Plot.Line;
@@ -14,13 +16,16 @@ import forkcheck.report.Plot.Panel;
 import forkcheck.report.Plot.Spacing;
 import forkcheck.results.ModelResult;
 import forkcheck.results.ModelResult.Row;
+import forkcheck.results.Results;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.Element;
@@ -31,8 +36,14 @@ class ReportTest {
   private static final List<Row> SWEEP =
       List.of(row(0.4, 0, 0.1), row(0.2, 0, 0), row(0.2, 1, 0.05), row(0.4, 1, 0.2));
 
+  private static Stream<Drawing> drawings(ModelResult... models) {
+    Results results = results("x", models);
+    return Stream.of(Charts.ofPoints(results, GoalKind.REVENUE), Charts.ofStates(results))
+        .flatMap(charts -> charts.drawings().stream());
+  }
+
   private static List<Plot> plots(ModelResult... models) {
-    return Charts.of(results("x", models)).plots();
+    return drawings(models).filter(Plot.class::isInstance).map(Plot.class::cast).toList();
   }
 
   private static List<Element> elements(String svg, String tag) throws Exception {
@@ -55,18 +66,25 @@ class ReportTest {
   @Test
   void plotsFollowFromWhatVaries() {
     List<Row> one = List.of(row(0.3, 0.5, 0.1));
-    assertThat(plots(model("a", "", 2, one))).isEmpty();
-    assertThat(plots(model("a", "", 2, SWEEP)))
-        .extracting(Plot::name)
+    assertThat(drawings(model("a", "", 2, one)))
+        .extracting(Drawing::name)
+        .containsExactly("value-over-model");
+    // The plot over k has no place for b.
+    assertThat(
+            drawings(model("a", "k=2", 2, one), model("a", "k=3", 2, one), model("b", "", 2, one)))
+        .extracting(Drawing::name)
+        .containsExactly("value-over-model", "value-over-param-k", "states-over-param-k");
+    assertThat(drawings(model("a", "", 2, SWEEP)))
+        .extracting(Drawing::name)
         .containsExactly("surplus-over-alpha");
-    assertThat(plots(model("a", "", 2, one), model("a", "", 3, one)))
-        .extracting(Plot::name)
+    assertThat(drawings(model("a", "", 2, one), model("a", "", 3, one)))
+        .extracting(Drawing::name)
         .containsExactly("value-over-limit", "states-over-limit");
-    assertThat(plots(model("a", "", 2, List.of(row(0.3, 0, 0), row(0.3, 1, 0.1)))))
-        .extracting(Plot::name)
+    assertThat(drawings(model("a", "", 2, List.of(row(0.3, 0, 0), row(0.3, 1, 0.1)))))
+        .extracting(Drawing::name)
         .containsExactly("surplus-over-gamma");
-    assertThat(plots(model("a", "h=1;k=2", 2, one), model("a", "h=1;k=3", 2, one)))
-        .extracting(Plot::name)
+    assertThat(drawings(model("a", "h=1;k=2", 2, one), model("a", "h=1;k=3", 2, one)))
+        .extracting(Drawing::name)
         .containsExactly("value-over-param-k", "states-over-param-k");
   }
 
@@ -78,8 +96,22 @@ class ReportTest {
     List<Dot> dots = List.of(new Dot(0.2, 0), new Dot(0.4, 0.1));
     assertThat(plot.panels().get(0).lines())
         .containsExactly(
-            new Line("Bitcoin", LineStyle.BLUE, dots, List.of(), List.of()),
-            new Line("b (k = 3)", LineStyle.VERMILION, dots, List.of(), List.of()));
+            new Line(
+                "Bitcoin",
+                LineStyle.BLUE,
+                dots,
+                List.of(),
+                List.of(),
+                Optional.of(Claim.OPTIMUM),
+                List.of()),
+            new Line(
+                "b (k = 3)",
+                LineStyle.VERMILION,
+                dots,
+                List.of(),
+                List.of(),
+                Optional.of(Claim.OPTIMUM),
+                List.of()));
   }
 
   @Test
@@ -120,6 +152,43 @@ class ReportTest {
   }
 
   @Test
+  void intervalsFormABandThatMayLeaveALogarithmicAxis() throws Exception {
+    List<Plot.Bar> bars =
+        List.of(
+            new Plot.Bar(new Dot(2, 0), new Dot(2, 0.01)),
+            new Plot.Bar(new Dot(1, 0.1), new Dot(1, 1)));
+    Line line =
+        new Line("", LineStyle.BLUE, List.of(new Dot(1, 0.5), new Dot(2, 0.001)), List.of(), bars);
+    String svg =
+        SvgPlot.draw(
+            new Plot(
+                "p",
+                "",
+                "",
+                "",
+                new Plot.Scale("x", Spacing.WHOLE),
+                new Plot.Scale("y", Spacing.LOGARITHMIC),
+                List.of(new Panel("", List.of(line)))),
+            true);
+    Element frame = elements(svg, "rect").get(1);
+    double floor =
+        Double.parseDouble(frame.getAttribute("y"))
+            + Double.parseDouble(frame.getAttribute("height"));
+    double one = coordinateOfLabel(svg, "1", "x");
+    double two = coordinateOfLabel(svg, "2", "x");
+    double[] outline =
+        Stream.of(elements(svg, "polygon").get(0).getAttribute("points").split("[ ,]", -1))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    double low = coordinateOfLabel(svg, "0.1", "y") - 4.5;
+    double hundredth = coordinateOfLabel(svg, "0.01", "y") - 4.5;
+    assertThat(outline)
+        .containsExactly(
+            new double[] {two, floor, one, low, one, 2 * low - hundredth, two, hundredth},
+            within(0.2));
+  }
+
+  @Test
   void axesHoldTheirValuesAndLabelThemTruly() {
     Random random = new Random(3);
     for (int trial = 0; trial < 500; trial++) {
@@ -157,7 +226,9 @@ class ReportTest {
     Map<String, String> files = Report.files(results(name, models.toArray(ModelResult[]::new)));
     assertThat(files.keySet()).allMatch(file -> file.matches("[a-z0-9-]+\\.(svg|html)"));
     assertThat(files.values()).noneMatch(content -> content.contains("<script"));
-    assertThat(files.get(Report.PAGE)).doesNotContain("src=", "href=", "url(");
+    assertThat(files.get(Report.PAGE))
+        .doesNotContain("src=", "url(")
+        .doesNotContainPattern("href=.[^#]");
     assertThat(elements(files.get("states-over-limit.svg"), "text"))
         .extracting(Element::getTextContent)
         .contains(name);

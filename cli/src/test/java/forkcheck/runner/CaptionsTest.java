@@ -49,7 +49,7 @@ class CaptionsTest {
         .doesNotContain("FC’16", "Surplus of the optimal policy");
     assertThat(runs.out().resolve("report.html"))
         .content()
-        .contains("<td>=&lt;b&gt;&amp;</td><td>fc16</td>")
+        .contains(">=&lt;b&gt;&amp;</td><td data-head='protocol'>fc16</td>")
         .doesNotContain("<b>");
   }
 
@@ -62,9 +62,9 @@ class CaptionsTest {
                 "")
             .succeed("");
     assertThat(runs.column("horizon")).containsExactly("10", "10", "500", "500", "100", "100");
-    assertThat(texts(runs, PLOT)).endsWith("Short", "Long", "Again", "FC’16, horizon 100");
+    assertThat(texts(runs, PLOT)).containsSequence("Short", "Long", "Again", "FC’16, horizon 100");
     assertThat(
-            Pattern.compile("<tr><td>(\\w*)</td>.*pto</td><td[^>]*>(\\d+)<")
+            Pattern.compile("'label'>(\\w*)</td>.*'horizon'[^>]*>(\\d+)<.*'surplus'")
                 .matcher(Files.readString(runs.out().resolve("report.html")))
                 .results()
                 .map(match -> match.group(1) + match.group(2)))

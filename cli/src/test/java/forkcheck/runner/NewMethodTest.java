@@ -106,11 +106,11 @@ class NewMethodTest {
         .containsEntry("finding", "no attack found");
     assertThat(runs.out().resolve("surplus-over-alpha.svg"))
         .content()
-        .contains("measured with tosses 2,500", "bars are 95% intervals", "h6m-3 0V")
+        .contains("measured with tosses 2,500", "bands are 95% intervals", "<polygon")
         .doesNotContain("optimal");
     assertThat(runs.out().resolve("report.html"))
         .content()
-        .contains("A measured figure", ">surplus low<");
+        .contains("<strong>measured</strong>", "</small>");
   }
 
   @Test

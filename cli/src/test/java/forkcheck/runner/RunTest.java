@@ -11,6 +11,7 @@ import forkcheck.experiment.Experiment;
 import forkcheck.explore.Progress;
 import forkcheck.method.Methods;
 import forkcheck.model.Models;
+import forkcheck.report.PageLayout;
 import forkcheck.results.Results;
 import forkcheck.results.Shard;
 import forkcheck.results.Tables;
@@ -60,9 +61,10 @@ class RunTest {
     Cli run = Cli.run("run", Cli.ROOT.resolve("configs/quickstart.yaml"), "--out", folder);
     assertThat(run.exitCode()).as(run.err()).isZero();
     assertThat(run.out())
-        .containsPattern("bitcoin +21,327 +0.4 +0.522086")
+        .containsPattern("bitcoin +0.4 +0.522086 +0.122086 +exact optimum")
         .contains(folder.resolve("report.html").toString());
     assertThat(folder.resolve("surplus-over-alpha.svg")).isNotEmptyFile();
+    PageLayout.assertNothingIsCutOff(folder.resolve("report.html"));
   }
 
   @Test
@@ -123,7 +125,8 @@ class RunTest {
     assertThat(rows.get(0)).containsEntry("threshold", "").containsEntry("status", "ok");
     assertThat(number(rows.get(2), "threshold")).isCloseTo(0.329, within(1e-3));
     assertThat(number(rows.get(3), "threshold")).isCloseTo(0.25, within(1e-3));
-    assertThat(runs.run("").out()).containsPattern("fc16 +2 +3 +0 +none");
+    assertThat(runs.run("").out())
+        .containsPattern("fc16 +2 +0 +none within the limit +exact optimum +3\n");
     assertThat(runs.column("gamma")).containsExactly("", "");
   }
 

@@ -50,10 +50,10 @@ class SimulatedRowsTest {
     }
     assertThat(runs.out().resolve("surplus-over-alpha.svg"))
         .content()
-        .contains("measured with seed", "bars are 95% intervals");
+        .contains("measured with seed", "bands are 95% intervals");
     assertThat(runs.out().resolve("report.html"))
         .content()
-        .contains("no network delay", ">surplus low<", ">no attack found<", ">4321<");
+        .contains("no network delay", ">no attack found <small>", "seed 4321");
   }
 
   @Test

@@ -227,12 +227,15 @@ final class Digest {
         Stream.of(SAID_ELSEWHERE, OF_QUESTION, OF_METHOD, topic.figures(), topic.companions())
             .flatMap(List::stream)
             .toList();
-    boolean revenue = text(0, "goal").equals(GoalKind.REVENUE.label());
+    // Crosschecks from before goals have no value.
+    boolean repeatsValue =
+        text(0, "goal").equals(GoalKind.REVENUE.label()) && !columns(Stream.of("value")).isEmpty();
     return columns(
         table.columns().stream()
             .filter(
                 name ->
-                    !taken.contains(name) && !(revenue && name.endsWith("reward_per_progress"))));
+                    !taken.contains(name)
+                        && !(repeatsValue && name.endsWith("reward_per_progress"))));
   }
 
   private List<Column> parameters() {

@@ -21,13 +21,6 @@ public record Table(List<String> columns, List<List<Object>> rows) {
   private static final double VISIBLE_GAIN = 1e-10;
   private static final CSVFormat CSV = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
-  /** Tables for people say these in other cells. */
-  private static final List<String> FOR_SCRIPTS = List.of("finding", "caveat_kinds");
-
-  /** Under the goal revenue they repeat other cells, or tell nothing new. */
-  private static final List<String> OF_GOALS =
-      List.of("goal", "value", "honest_value", "chain_value");
-
   private static final List<String> MEASURED =
       List.of(
           "reward_per_progress",
@@ -91,10 +84,7 @@ public record Table(List<String> columns, List<List<Object>> rows) {
           ? String.format(Locale.ROOT, "%.1e", number)
           : text;
     }
-    if (name.equals("caveat")) {
-      // They are long, and stand beside the table in full.
-      return cell.equals("") ? "" : "yes";
-    }
+
     return cell instanceof Number count && !name.equals("seed")
         ? Numbers.grouped(count.longValue())
         : cell.toString();
@@ -116,21 +106,13 @@ public record Table(List<String> columns, List<List<Object>> rows) {
     return rows.stream().anyMatch(row -> row.get(column) instanceof Number);
   }
 
-  /**
-   * Leaves out the columns that say nothing: all empty, all false, or about goals that are all
-   * revenue.
-   */
+  /** Leaves out the columns that say nothing: all empty, or all false. */
   public Table compact() {
-    int goal = columns.indexOf("goal");
-    boolean revenue =
-        goal >= 0 && rows.stream().allMatch(row -> List.of("", "revenue").contains(row.get(goal)));
     return keep(
         column ->
-            !(revenue && OF_GOALS.contains(columns.get(column)))
-                && !FOR_SCRIPTS.contains(columns.get(column))
-                && rows.stream()
-                    .map(row -> row.get(column))
-                    .anyMatch(cell -> !cell.equals("") && !cell.equals(false)));
+            rows.stream()
+                .map(row -> row.get(column))
+                .anyMatch(cell -> !cell.equals("") && !cell.equals(false)));
   }
 
   public Table keep(IntPredicate column) {

@@ -111,11 +111,18 @@ class ReportPageTest {
         new Query(
             alpha, 0.5, null, approach.claim() == Claim.MEASURED ? "" : "builtin", GoalId.of(goal)),
         figure,
-        List.of(),
+        approach.claim() == Claim.OPTIMUM && alpha == 0.2 ? checks(value) : List.of(),
         List.of(),
         1,
         "ok",
         null);
+  }
+
+  private static List<ModelResult.Check> checks(double value) {
+    return List.of(
+        new ModelResult.Check("builtin", "1", 7, 23.0, value, value, 0.1, "ok", value, value),
+        new ModelResult.Check(
+            "storm", "2", null, null, null, null, null, "it crashed", null, null));
   }
 
   private static Results mixed() {
@@ -157,9 +164,19 @@ class ReportPageTest {
             "b||0.4|0.500000|0.100000|evaluated exactly|||0.400000",
             "c †1|3|0.2|0.235 0.222 to 0.247|0.035 0.022 to 0.047|measured S1|6 s|600 s|0.200",
             "c †1|3|0.4|0.500 0.475 to 0.525|0.100 0.074 to 0.125|measured S1|6 s|600 s|0.400");
+    assertThat(rows(page, "<h3>Crosscheck"))
+        .containsExactly(
+            "protocol|solver|verdict|reward per progress|chain value|pto value|version|states read|seconds",
+            "a|builtin|ok|0.234568|0.234568|23.000000|1|7|0.10",
+            "a|storm|it crashed||||2||");
     assertThat(rows(page, "<h2 id='reorg'>").get(1)).startsWith("a|2|not reached|not reached|");
     assertThat(matches("In every row: ([^<]*)\\.<", page))
-        .containsExactly("γ = 0.5", "γ = 0.5", "α = 0.4, γ = 0.5", "α = 0.4, γ = 0.5, depth 6");
+        .containsExactly(
+            "γ = 0.5",
+            "γ = 0.5",
+            "k = 2, limit 6, α = 0.2, γ = 0.5, method explore",
+            "α = 0.4, γ = 0.5",
+            "α = 0.4, γ = 0.5, depth 6");
     assertThat(page)
         .contains("<li id='caveats-1'>c: a doubt</li>", "<li id='strategies-1'>Withhold blocks.");
     assertThat(matches(" id='([^']*)'", page))

@@ -112,9 +112,11 @@ public final class Main {
         Arguments arguments = command.parse(rest);
         if (!arguments.has(Arguments.HELP)) {
           arguments.given(Keys.TIME_LIMIT).ifPresent(console.work()::limitTo);
-          List<String> spelledOut =
-              new ArrayList<>(
-                  new PresetOptions(methods, command.options(), arguments).words(console));
+          List<String> spelledOut = new ArrayList<>();
+          if (!command.readsPresets()) {
+            spelledOut.addAll(
+                new PresetOptions(methods, command.options(), arguments).words(console));
+          }
           spelledOut.addAll(rest);
           return command.run(
               command.parse(spelledOut), console.withJson(arguments.has(Arguments.JSON)));

@@ -96,18 +96,9 @@ final class CheckCommand implements Command {
     json.addProperty("protocol", source.name());
     try (models) {
       Map<String, BigDecimal> params = ModelOptions.params(arguments);
-      Consumer<String> log = stage -> console.log("checking " + source.name() + ": " + stage);
-      boolean isSimulated = ClockUse.isIn(source);
-      Verdict verdict =
-          Work.phase(
-              "checking the protocol",
-              () ->
-                  isSimulated
-                      ? SimulatedCheck.run(
-                          Simulation.of(models, protocol, params), interval, seed, log)
-                      : verdict(ProtocolCheck.run(models.program(protocol, params), seed, log)));
+      Verdict verdict = check(models, protocol, params, interval, seed, console);
       List<Caveat> caveats = new ArrayList<>(verdict.caveats());
-      if (isSimulated) {
+      if (ClockUse.isIn(source)) {
         caveats.add(SimulatedCheck.SKIPPED);
       }
       json.addProperty("status", "ok");
@@ -129,6 +120,24 @@ final class CheckCommand implements Command {
       }
       throw fault;
     }
+  }
+
+  /** Throws the first fault that it meets. The interval is for a protocol that reads the clock. */
+  static Verdict check(
+      Models models,
+      String protocol,
+      Map<String, BigDecimal> params,
+      double interval,
+      long seed,
+      Console console) {
+    ProtocolSource source = models.source(protocol);
+    Consumer<String> log = stage -> console.log("checking " + source.name() + ": " + stage);
+    return Work.phase(
+        "checking the protocol",
+        () ->
+            ClockUse.isIn(source)
+                ? SimulatedCheck.run(Simulation.of(models, protocol, params), interval, seed, log)
+                : verdict(ProtocolCheck.run(models.program(protocol, params), seed, log)));
   }
 
   private static Verdict verdict(ProtocolCheck.Report report) {

@@ -29,6 +29,14 @@ public interface Command {
     return 0;
   }
 
+  /**
+   * Whether it applies {@code --preset} itself. Otherwise it gets the options that the preset
+   * stands for.
+   */
+  default boolean readsPresets() {
+    return false;
+  }
+
   default Arguments parse(List<String> words) {
     return Arguments.parse(name(), options(), maxOperands(), words);
   }

@@ -12,6 +12,7 @@ public final class Commands {
   public static List<Command> all(Methods methods) {
     MethodOptions choice = new MethodOptions(methods);
     return List.of(
+        new AssessCommand(),
         new RunCommand(methods),
         new MergeCommand(),
         new ExploreCommand(choice),

@@ -36,6 +36,10 @@ public final class Json {
     return PRETTY.toJson(json) + "\n";
   }
 
+  public static String prettyWithNulls(JsonElement json) {
+    return PRETTY.newBuilder().serializeNulls().create().toJson(json) + "\n";
+  }
+
   /** Shows whether saved figures are still the ones that were written. */
   public static String checksum(String context, JsonElement json) {
     return Hashes.of(context + GSON.toJson(json)).substring(0, 16);

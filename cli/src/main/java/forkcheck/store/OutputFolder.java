@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonObject;
 import forkcheck.base.AtomicFiles;
 import forkcheck.base.BadInputException;
+import forkcheck.base.Folders;
 import forkcheck.base.ForkcheckException;
 import forkcheck.results.Json;
 import forkcheck.results.Results;
@@ -196,13 +197,9 @@ public final class OutputFolder implements AutoCloseable {
     if (files.isEmpty()) {
       return Optional.empty();
     }
-    Path earlier = path.resolve("earlier");
-    int number = 1;
-    while (Files.exists(earlier.resolve(Integer.toString(number)))) {
-      number++;
-    }
+
     // The layout stays, so that the earlier experiment can resume with --out set to that folder.
-    Path aside = earlier.resolve(Integer.toString(number));
+    Path aside = Folders.nextNumbered(path.resolve("earlier"));
     Files.createDirectories(aside.resolve(PROGRESS));
     for (Path kept : list(path.resolve(PROGRESS), IDENTITY + "|\\.gitignore")) {
       Files.copy(kept, aside.resolve(path.relativize(kept)));

@@ -16,4 +16,13 @@ public final class Folders {
       return files.filter(f -> String.valueOf(f.getFileName()).matches(pattern)).sorted().toList();
     }
   }
+
+  /** The first of 1, 2, 3 and so on that the folder does not hold. */
+  public static Path nextNumbered(Path folder) {
+    int number = 1;
+    while (Files.exists(folder.resolve(Integer.toString(number)))) {
+      number++;
+    }
+    return folder.resolve(Integer.toString(number));
+  }
 }

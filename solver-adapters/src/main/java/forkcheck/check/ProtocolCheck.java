@@ -103,7 +103,7 @@ public final class ProtocolCheck {
 
   private static void refuse(Optional<Loss> loss) {
     if (loss.isPresent()) {
-      throw loss.get().fault();
+      throw loss.get().fault().ofSize();
     }
   }
 
@@ -172,7 +172,7 @@ public final class ProtocolCheck {
   private Optional<Caveat> lostForks() {
     Optional<LostForks.Stuck> stuck = LostForks.find(space);
     if (stuck.filter(LostForks.Stuck::forGood).isPresent()) {
-      throw LostForks.fault(stuck.get(), protocols.get());
+      throw LostForks.fault(stuck.get(), protocols.get()).ofSize();
     }
     return stuck.map(fork -> LostForks.caveat(fork, protocols.get()));
   }

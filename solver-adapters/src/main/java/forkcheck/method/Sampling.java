@@ -25,7 +25,7 @@ public record Sampling(
     @Nullable Long effort,
     @Nullable Double interval,
     @Nullable Double delay) {
-  static final Key<Long> SEED =
+  public static final Key<Long> SEED =
       Key.number(
               "seed",
               Key.Kind.WHOLE,
@@ -45,7 +45,7 @@ public record Sampling(
           precision -> {
             var unused = SimulationSettings.defaults().withPrecision(precision);
           });
-  static final Key<Long> EFFORT =
+  public static final Key<Long> EFFORT =
       Key.number(
           "effort",
           Key.Kind.WHOLE,

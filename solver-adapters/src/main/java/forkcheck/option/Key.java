@@ -93,6 +93,11 @@ public record Key<T>(
     return new Key<>(name, kind, valueName, meaning, words, parser, Optional.of(value), swept);
   }
 
+  /** The same key for a command that has other words for it, and a default of its own. */
+  public Key<T> explained(String changed) {
+    return new Key<>(name, kind, valueName, changed, words, parser, Optional.empty(), swept);
+  }
+
   /** The same key, but an experiment cannot sweep it. */
   public Key<T> single() {
     return new Key<>(name, kind, valueName, meaning, words, parser, fallback, false);

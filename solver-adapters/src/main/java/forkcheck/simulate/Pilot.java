@@ -50,6 +50,14 @@ final class Pilot {
   /** The most work of a run that only takes a sample. */
   private static final long SAMPLE_WORK = 3_000_000;
 
+  /**
+   * So many blocks tell their work to about 3%, even where chance decides which solution is a
+   * block.
+   */
+  private static final int ENOUGH_BLOCKS = 1000;
+
+  private static final int LEAST_BLOCKS = 8;
+
   private Pilot() {}
 
   private static Strategy race(Scene scene) {
@@ -126,6 +134,17 @@ final class Pilot {
       }
     }
     return cost;
+  }
+
+  /** Call it once {@link #survey} has shown that the history grows. */
+  static double solutionsPerBlock(Scene scene) {
+    Run run = new Run(scene.at(new Point(0, 0)), 0);
+    long blocks = 0;
+    while (blocks < LEAST_BLOCKS || (blocks < ENOUGH_BLOCKS && run.arena.work() < SAMPLE_WORK)) {
+      run.play(Decision.HONEST);
+      blocks = run.arena.defendersHistory().length;
+    }
+    return (double) run.solutions() / blocks;
   }
 
   /** Tells blocks from votes, shares and the like. */

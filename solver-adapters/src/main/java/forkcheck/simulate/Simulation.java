@@ -126,8 +126,9 @@ public final class Simulation {
         });
   }
 
-  public Pace pace() {
-    return guarded(() -> Pace.of(survey().scene(), survey().workPerSolution()));
+  /** The work that one block of the history stands for under honest mining. */
+  public double solutionsPerBlock() {
+    return guarded(() -> Pilot.solutionsPerBlock(survey().scene()));
   }
 
   /** The start of one run, long enough to show several forks. */

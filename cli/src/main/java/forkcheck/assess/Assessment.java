@@ -1,0 +1,117 @@
+package forkcheck.assess;
+
+import forkcheck.base.Caveat;
+import forkcheck.mdp.Point;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * All that was found of one protocol beside others.
+ *
+ * @param contenders the protocol under assessment first
+ * @param gaps the questions that have no answer, and why
+ * @param remarks on how each protocol was checked and attacked
+ * @param checked the caveats of the protocol's check
+ */
+public record Assessment(
+    List<Contender> contenders,
+    Point point,
+    long seed,
+    List<Reading> readings,
+    List<String> gaps,
+    List<String> remarks,
+    List<Caveat> checked) {
+  public Contender subject() {
+    return contenders.get(0);
+  }
+
+  /** Waits are in solutions otherwise. */
+  public boolean waitsInSeconds() {
+    return waitsInSeconds(contenders);
+  }
+
+  static boolean waitsInSeconds(List<Contender> contenders) {
+    return contenders.stream().allMatch(one -> one.network().hasClock());
+  }
+
+  /**
+   * A search has no delay, so where the simulations have one its attacks get lines of their own.
+   */
+  public List<Criterion> mainCriteria() {
+    boolean isSameGame = contenders.stream().allMatch(one -> one.network().delay() == 0);
+    List<Criterion> lines = new ArrayList<>();
+    for (Aspect aspect : Aspect.values()) {
+      Criterion simulated = criterion(new Question(aspect, point, false, true));
+      Criterion searched = criterion(new Question(aspect, point, true, true));
+      lines.add(isSameGame ? simulated.joined(searched) : simulated);
+      if (!isSameGame && searched.readings().stream().allMatch(Optional::isPresent)) {
+        lines.add(searched);
+      }
+    }
+    return lines;
+  }
+
+  /** Revenue at the other values of α and γ. */
+  public List<Criterion> otherPoints() {
+    return Question.at(point).stream()
+        .filter(question -> !question.isMain())
+        .map(this::criterion)
+        .toList();
+  }
+
+  public Criterion criterion(Question question) {
+    return new Criterion(
+        question,
+        contenders.stream()
+            .map(
+                one ->
+                    readings.stream()
+                        .filter(
+                            reading ->
+                                reading.contender().equals(one)
+                                    && reading.question().equals(question))
+                        .findFirst())
+            .toList());
+  }
+
+  /** The gaps, and the comparisons for which a figure had too little effort. */
+  public List<String> notJudged() {
+    List<String> all = new ArrayList<>(gaps);
+    for (int place = 1; place < contenders.size(); place++) {
+      int other = place;
+      List<String> rough =
+          Stream.concat(mainCriteria().stream(), otherPoints().stream())
+              .filter(
+                  line ->
+                      line.subject().isPresent()
+                          && line.readings().get(other).isPresent()
+                          && line.standing(other) == Standing.NOT_JUDGED)
+              .map(line -> line.question().title())
+              .toList();
+      if (!rough.isEmpty()) {
+        all.add(
+            "%s beside %s: the effort was too small for a fair comparison"
+                .formatted(String.join("; ", rough), contenders.get(other).name()));
+      }
+    }
+    return all;
+  }
+
+  /** Each once, with the protocol that it concerns. */
+  public List<Caveat> caveats() {
+    return Stream.concat(
+            checked.stream().map(doubt -> about(subject(), doubt)),
+            readings.stream()
+                .flatMap(
+                    reading ->
+                        reading.caveats().stream().map(doubt -> about(reading.contender(), doubt))))
+        .distinct()
+        .toList();
+  }
+
+  private static Caveat about(Contender contender, Caveat doubt) {
+    return doubt.kind().saying(contender.name() + ": " + doubt.text());
+  }
+}

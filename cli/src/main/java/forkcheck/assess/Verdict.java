@@ -1,0 +1,163 @@
+package forkcheck.assess;
+
+import forkcheck.analysis.Finding;
+import forkcheck.base.Numbers;
+import forkcheck.mdp.Point;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Says in a few sentences what an assessment shows, and no more than that. */
+public final class Verdict {
+  public static final String LIMITS =
+      "Each figure is that of one attack that was found in our model, with one attacker and one honest defender. A stronger attack may exist, on either side.";
+
+  private final Assessment assessment;
+  private final Phrases phrases;
+
+  private Verdict(Assessment assessment) {
+    this.assessment = assessment;
+    phrases = new Phrases(assessment.waitsInSeconds());
+  }
+
+  public static List<String> of(Assessment assessment) {
+    Verdict verdict = new Verdict(assessment);
+    List<String> lines = new ArrayList<>(List.of(verdict.onRevenue()));
+    IntStream.range(1, assessment.contenders().size())
+        .forEach(other -> lines.addAll(verdict.beside(other)));
+    return lines;
+  }
+
+  private String onRevenue() {
+    String name = assessment.subject().name();
+    List<Reading> own =
+        assessment.readings().stream()
+            .filter(
+                reading ->
+                    reading.contender().equals(assessment.subject())
+                        && Set.of(Aspect.THRESHOLD, Aspect.REVENUE)
+                            .contains(reading.question().aspect()))
+            .toList();
+    Optional<Reading> smallest =
+        own.stream()
+            .filter(
+                reading ->
+                    reading.finding() == Finding.ATTACK
+                        && reading.question().point().gamma() == assessment.point().gamma()
+                        && payingAlpha(reading) < 0.5)
+            .min(Comparator.comparingDouble(Verdict::payingAlpha));
+    if (smallest.isEmpty()) {
+      return own.isEmpty()
+          ? "The revenue of " + name + " was not judged."
+          : "No attack on the revenue of %s was found to pay a minority at γ = %s. That does not show that there is none."
+              .formatted(name, Numbers.text(assessment.point().gamma()));
+    }
+    String gain =
+        assessment.mainCriteria().stream()
+            .filter(line -> line.question().aspect() == Aspect.REVENUE)
+            .flatMap(line -> line.subject().stream())
+            .filter(reading -> reading.finding() == Finding.ATTACK)
+            .findFirst()
+            .map(
+                reading ->
+                    " With %s%% it earns %s more than by honest mining%s."
+                        .formatted(
+                            Numbers.significant(100 * assessment.point().alpha(), 4),
+                            phrases.figure(reading).substring(1),
+                            condition(reading)))
+            .orElse("");
+    return "%s can be gamed: an attack pays a miner with %s%% of the hash rate%s.%s"
+        .formatted(
+            name,
+            Numbers.text(
+                BigDecimal.valueOf(payingAlpha(smallest.get()))
+                    .movePointRight(2)
+                    .setScale(1, RoundingMode.CEILING)
+                    .doubleValue()),
+            condition(smallest.get()),
+            gain);
+  }
+
+  /**
+   * A repeated measurement stands behind a threshold, but one in forty single ones finds a gain
+   * that is not there.
+   */
+  private static double payingAlpha(Reading reading) {
+    if (reading.question().aspect() == Aspect.THRESHOLD) {
+      return reading.figure().value();
+    }
+    return reading.figure().low() > reading.figure().high() - reading.figure().low()
+        ? reading.question().point().alpha()
+        : 1;
+  }
+
+  private static String condition(Reading reading) {
+    return reading.question().isSearched() && reading.contender().network().delay() > 0
+        ? ", if there is no delay"
+        : "";
+  }
+
+  private List<String> beside(int other) {
+    String name = assessment.contenders().get(other).name();
+    List<String> lines = new ArrayList<>();
+    where(other, Standing.WORSE)
+        .ifPresent(list -> lines.add("It is worse than " + name + " in " + list + "."));
+    where(other, Standing.WEAKER_ATTACK)
+        .ifPresent(
+            list ->
+                lines.add("The attacks found are weaker than on " + name + " in " + list + "."));
+    List<String> alike = titles(assessment.mainCriteria(), other, Standing.NO_DIFFERENCE);
+    if (!alike.isEmpty()) {
+      lines.add("No difference from " + name + " was shown in " + joined(alike) + ".");
+    }
+    return lines;
+  }
+
+  /** The other points are named only where they tell something else than the main one. */
+  private Optional<String> where(int other, Standing wanted) {
+    List<String> titles = new ArrayList<>(titles(assessment.mainCriteria(), other, wanted));
+    List<String> points =
+        assessment.otherPoints().stream()
+            .filter(line -> line.standing(other) == wanted)
+            .map(line -> changed(line.question().point()))
+            .toList();
+    if (!points.isEmpty() && !titles.contains(Aspect.REVENUE.label())) {
+      titles.add("revenue at " + String.join(" or ", points));
+    }
+    return titles.isEmpty() ? Optional.empty() : Optional.of(joined(titles));
+  }
+
+  private String changed(Point point) {
+    return point.gamma() == assessment.point().gamma()
+        ? "α = " + Numbers.text(point.alpha())
+        : "γ = " + Numbers.text(point.gamma());
+  }
+
+  /** A line without delay is named only where it tells something else than that with one. */
+  private List<String> titles(List<Criterion> lines, int other, Standing wanted) {
+    return lines.stream()
+        .filter(line -> line.standing(other) == wanted)
+        .filter(
+            line ->
+                !line.question().isSearched()
+                    || assessment.criterion(line.question().simulated()).standing(other) != wanted)
+        .map(
+            line ->
+                line.question().aspect() == Aspect.WAIT
+                    ? "the wait for a payment"
+                    : line.question().title())
+        .toList();
+  }
+
+  private static String joined(List<String> items) {
+    int last = items.size() - 1;
+    return last == 0
+        ? items.get(0)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+}

@@ -121,6 +121,7 @@
                 <include>forkcheck/analysis/ThresholdTest.java</include>
                 <include>forkcheck/analysis/GoalsTest.java</include>
                 <include>forkcheck/cli/CommandsTest.java</include>
+                <include>forkcheck/assess/VerdictTest.java</include>
                 <include>forkcheck/experiment/*Test.java</include>
                 <include>forkcheck/option/*Test.java</include>
                 <include>forkcheck/method/*Test.java</include>

@@ -7,8 +7,8 @@ simulate: true
 preset: deployed
 gamma: 0
 protocols:
-  # Revenue at the default effort: without a delay, and with the preset's.
-  - &two {name: bitcoin, alpha: 0.35, delay: [0, 2]}
+  # Revenue without a delay, and with the preset's. Kaspa has the default effort.
+  - &two {name: bitcoin, alpha: 0.35, delay: [0, 2], effort: 3000000}
   - {<<: *two, name: bitcoin_random_tie}
   - {<<: *two, name: bitcoin_hash_tie}
   - {<<: *two, name: ghost}
@@ -20,20 +20,20 @@ protocols:
   - {<<: *two, name: parallel_dag}
   - {<<: *two, name: strongchain}
   - {<<: *two, name: fruitchains}
-  - &one {name: ethereum_deployed, alpha: 0.35, delay: [0, 1]}
+  - &one {name: ethereum_deployed, alpha: 0.35, delay: [0, 1], effort: 3000000}
   - {<<: *one, name: publish_or_perish}
   - {<<: *one, name: share_or_perish}
-  - {<<: *one, name: kaspa}
+  - {name: kaspa, alpha: 0.35, delay: [0, 1]}
 
   # Revenue as k grows, and with red rewards burnt, which is no rule of Kaspa.
-  - {name: kaspa, params: {k: [3, 8, 18, 50, 124, 248]}, alpha: 0.35, delay: 0, effort: 800000}
-  - {name: kaspa, params: {k: [3, 18, 124], burn_red: 1}, alpha: 0.35, delay: 0, effort: 800000}
+  - {name: kaspa, params: {k: [3, 8, 18, 50, 124, 248]}, alpha: 0.35, delay: 0, effort: 600000}
+  - {name: kaspa, params: {k: [3, 18, 124], burn_red: 1}, alpha: 0.35, delay: 0, effort: 600000}
   - {name: kaspa, params: {burn_red: 1}, alpha: 0.35, effort: 400000}
-  - {name: kaspa, params: {burn_red: 1}, alpha: 0.35, delay: 0, goal: censorship, effort: 800000}
-  - {name: parallel_sound, params: {k: [3, 7, 15, 25, 51, 100]}, alpha: 0.35, delay: 0, effort: 2000000}
+  - {name: kaspa, params: {burn_red: 1}, alpha: 0.35, delay: 0, goal: censorship, effort: 600000}
+  - {name: parallel_sound, params: {k: [3, 7, 15, 25, 51, 100]}, alpha: 0.35, delay: 0, effort: 1000000}
 
   # Revenue with three times the delay, and with the preset's at gamma = 0.5.
-  - &slow {name: bitcoin, alpha: 0.35, delay: 6, effort: 1500000}
+  - &slow {name: bitcoin, alpha: 0.35, delay: 6, effort: 1000000}
   - {<<: *slow, name: bitcoin_random_tie}
   - {<<: *slow, name: bitcoin_hash_tie}
   - {<<: *slow, name: ghost}
@@ -49,7 +49,7 @@ protocols:
   - {<<: *slow, name: publish_or_perish, delay: 3}
   - {<<: *slow, name: share_or_perish, delay: 3}
   - {<<: *slow, name: kaspa, delay: 3, effort: 300000}
-  - &races {name: bitcoin, alpha: 0.35, gamma: 0.5, effort: 1500000}
+  - &races {name: bitcoin, alpha: 0.35, gamma: 0.5, effort: 1000000}
   - {<<: *races, name: bitcoin_random_tie}
   - {<<: *races, name: bitcoin_hash_tie}
   - {<<: *races, name: ghost}
@@ -67,7 +67,7 @@ protocols:
   - {<<: *races, name: kaspa, effort: 400000}
 
   # Harm. A depth is the number of blocks of the history that hold 32 solutions, or 16.
-  - &harm {name: bitcoin, alpha: 0.35, goal: [censorship, reorg], depth: 32, delay: [0, 2], effort: 1500000}
+  - &harm {name: bitcoin, alpha: 0.35, goal: [censorship, reorg], depth: 32, delay: [0, 2], effort: 1000000}
   - {<<: *harm, name: bitcoin_random_tie}
   - {<<: *harm, name: bitcoin_hash_tie}
   - {<<: *harm, name: ghost}
@@ -84,9 +84,9 @@ protocols:
   - {<<: *harm, name: ethereum_deployed, delay: 1, depth: 30}
   - {<<: *harm, name: publish_or_perish, delay: [0, 1]}
   - {<<: *harm, name: share_or_perish, delay: [0, 1], depth: 2}
-  - {<<: *harm, name: kaspa, delay: 0, effort: 800000}
+  - {<<: *harm, name: kaspa, delay: 0, effort: 600000}
   - {<<: *harm, name: kaspa, delay: 1, depth: 3, effort: 400000}
-  - &half {name: bitcoin, alpha: 0.35, goal: reorg, depth: 16, delay: 0, effort: 1500000}
+  - &half {name: bitcoin, alpha: 0.35, goal: reorg, depth: 16, delay: 0, effort: 1000000}
   - {<<: *half, name: bitcoin_random_tie}
   - {<<: *half, name: bitcoin_hash_tie}
   - {<<: *half, name: ghost}
@@ -100,10 +100,10 @@ protocols:
   - {<<: *half, name: ethereum_deployed}
   - {<<: *half, name: publish_or_perish}
   - {<<: *half, name: share_or_perish, depth: 1}
-  - {<<: *half, name: kaspa, effort: 800000}
+  - {<<: *half, name: kaspa, effort: 600000}
 
   # Thresholds. The effort is for each alpha that is tried.
-  - &scan {name: bitcoin, threshold: true, delay: [0, 2], effort: 600000}
+  - &scan {name: bitcoin, threshold: true, delay: [0, 2], effort: 400000}
   - {<<: *scan, name: bitcoin_random_tie}
   - {<<: *scan, name: bitcoin_hash_tie}
   - {<<: *scan, name: ghost}
@@ -118,4 +118,4 @@ protocols:
   - {<<: *scan, name: ethereum_deployed, delay: [0, 1]}
   - {<<: *scan, name: publish_or_perish, delay: [0, 1]}
   - {<<: *scan, name: share_or_perish, delay: [0, 1]}
-  - {<<: *scan, name: kaspa, delay: [0, 1], effort: 250000}
+  - {<<: *scan, name: kaspa, delay: [0, 1], effort: 150000}

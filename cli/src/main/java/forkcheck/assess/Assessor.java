@@ -317,7 +317,7 @@ public final class Assessor {
   /** Empty if the task's own time or a stop of the whole has left it without a result. */
   private static <T> Optional<T> within(Duration time, Supplier<T> task) {
     Work whole = Work.current();
-    return whole.reason().isPresent()
+    return time.isZero() || whole.reason().isPresent()
         ? Optional.empty()
         : Work.attempt(
                 () -> whole.reason().isPresent(),

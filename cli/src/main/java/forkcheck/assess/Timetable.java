@@ -1,5 +1,6 @@
 package forkcheck.assess;
 
+import forkcheck.method.Deadline;
 import forkcheck.simulate.SimulationSettings;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -44,15 +45,16 @@ final class Timetable {
 
   /**
    * When a step that should take so long is cut short. Its figure cannot be repeated then, so it
-   * has much slack.
+   * has much slack. It is zero once the time is up.
    */
   Duration patience(double planned) {
-    double last = (1 + PLANNED) / 2 * seconds - elapsed.getAsDouble();
+    double last =
+        (1 + PLANNED) / 2 * seconds - Deadline.FINISHING.toMillis() / 1e3 - elapsed.getAsDouble();
     return duration(Math.min(last, 3 * planned + seconds / 20));
   }
 
   static Duration duration(double seconds) {
-    return Duration.ofMillis(Math.max(1, (long) (1000 * seconds)));
+    return Duration.ofMillis(Math.max(0, (long) (1000 * seconds)));
   }
 
   /** Notes how long an attack on revenue has taken. */

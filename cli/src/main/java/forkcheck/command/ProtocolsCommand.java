@@ -112,7 +112,8 @@ final class ProtocolsCommand implements Command {
     JsonObject json = new JsonObject();
     json.add("protocols", protocols);
     int names = all.stream().mapToInt(one -> one.name().length()).max().orElseThrow();
-    int params = all.stream().mapToInt(one -> one.parameters().length()).max().orElseThrow();
+    int params =
+        all.stream().mapToInt(one -> Math.max(1, one.parameters().length())).max().orElseThrow();
     String row = "%-" + names + "s  %-" + params + "s  %s\n";
     console.result(
         json,

@@ -25,9 +25,14 @@ class ProtocolsCommandTest {
 
   @Test
   void peopleGetALineEach() {
-    assertThat(Cli.run("protocols").out().lines())
+    assertThat(Cli.run("protocols").out().lines().takeWhile(line -> !line.isEmpty()))
         .hasSameSizeAs(Models.names())
         .anyMatch(line -> line.matches("byzantium +h=3 +Ethereum's Byzantium.*"))
         .anyMatch(line -> line.matches("aft20 +max_fork +The classic.*"));
+  }
+
+  @Test
+  void oneWithoutParametersCanBeListedAlone() {
+    assertThat(Cli.run("protocols bitcoin").out()).startsWith("bitcoin ").contains("longest chain");
   }
 }

@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 final class Run {
   private static final int WORK_BETWEEN_CHECKPOINTS = 2000;
 
+  /** By so many blocks a fork is lost, whatever the protocol says. */
+  private static final int STRANDED = 32;
+
   final Arena arena;
   final Attacker attacker;
   final Odds odds;
@@ -43,6 +46,7 @@ final class Run {
   private final double[] worthOfKind;
 
   private long nextCheckpoint;
+  private boolean hasFollowed;
 
   Run(Scene scene, long seed) {
     this.scene = scene;
@@ -78,10 +82,20 @@ final class Run {
     int age = attacker.forkAge();
     longestFork = Math.max(longestFork, age);
     if (age <= strategy.plan().get(Setting.LARGEST_FORK)) {
-      return strategy.move(attacker);
+      return unlessStranded(strategy.move(attacker));
     }
     cutForks++;
     return attacker.spare() >= 0 ? Decision.HONEST : Decision.ADOPT;
+  }
+
+  /**
+   * A rule that is slow to switch can hold a follower on its lost fork, where each solution is
+   * dearer than the last.
+   */
+  private Decision unlessStranded(Decision move) {
+    boolean followsAgain = hasFollowed && move.consider() == Decision.Consider.FOLLOW;
+    hasFollowed = move.consider() == Decision.Consider.FOLLOW;
+    return followsAgain && attacker.rival() - attacker.own() > STRANDED ? Decision.ADOPT : move;
   }
 
   /** Makes the move, and has a solution mined. A stop comes before both. */

@@ -165,4 +165,22 @@ class OddProtocolsTest {
           .isFalse();
     }
   }
+
+  @Test
+  void aFollowerThatAPenaltyHoldsOnItsLostForkAdopts() {
+    Strategy follower =
+        new Strategy(
+            Plan.SELFISH
+                .with(Setting.LAG, 12)
+                .with(Setting.GIVE_UP, "follow")
+                .with(Setting.LARGEST_FORK, 400));
+    try (Models models = Simulated.models(2)) {
+      assertThat(
+              Simulated.of(models, "bitcoin_penalty")
+                  .evaluate(follower, POINT, Simulated.QUICK)
+                  .caveats())
+          .extracting(Caveat::kind)
+          .doesNotContain(Caveat.Kind.LARGEST_FORK);
+    }
+  }
 }

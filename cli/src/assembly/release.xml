@@ -21,11 +21,14 @@
       <includes>
         <include>README.md</include>
         <include>docs/*.md</include>
+        <include>docs/*.png</include>
         <include>protocols/*.py</include>
         <include>protocols/*.pyi</include>
         <include>configs/**</include>
         <include>benchmark/*.csv</include>
         <include>results/*.md</include>
+        <include>results/deployed/*</include>
+        <include>results/deployed-search/*</include>
         <include>results/protocols/*</include>
         <include>results/published/*</include>
         <include>results/paper/*/*</include>

@@ -37,7 +37,8 @@ public record Assessment(
   }
 
   /**
-   * A search has no delay, so where the simulations have one its attacks get lines of their own.
+   * A search has no delay, so where the simulations have one its attacks get lines of their own, if
+   * they add anything.
    */
   public List<Criterion> mainCriteria() {
     boolean isSameGame = contenders.stream().allMatch(one -> one.network().delay() == 0);
@@ -46,11 +47,17 @@ public record Assessment(
       Criterion simulated = criterion(new Question(aspect, point, false, true));
       Criterion searched = criterion(new Question(aspect, point, true, true));
       lines.add(isSameGame ? simulated.joined(searched) : simulated);
-      if (!isSameGame && searched.readings().stream().allMatch(Optional::isPresent)) {
+      if (!isSameGame && searched.addsTo(simulated)) {
         lines.add(searched);
       }
     }
     return lines;
+  }
+
+  /** Whether it stands in a line of the comparison, and has not lost to the other method's. */
+  public boolean isShown(Reading reading) {
+    return !reading.question().isMain()
+        || mainCriteria().stream().anyMatch(line -> line.readings().contains(Optional.of(reading)));
   }
 
   /** Revenue at the other values of α and γ. */

@@ -31,15 +31,38 @@ public record Criterion(Question question, List<Optional<Reading>> readings) {
             .toList());
   }
 
+  /**
+   * Whether the search has beaten a simulation. One that fell far short of another would give a
+   * false comparison.
+   */
+  boolean addsTo(Criterion simulated) {
+    boolean hasBeaten = false;
+    for (int place = 0; place < readings.size(); place++) {
+      Optional<Reading> exact = readings.get(place);
+      Optional<Reading> measured = simulated.readings.get(place);
+      if (exact.isPresent()
+          && measured.isPresent()
+          && question.aspect().isClearlyWorse(measured.get().figure(), exact.get().figure())) {
+        return false;
+      }
+      hasBeaten |=
+          exact.isPresent()
+              && (measured.isEmpty() || isBeyond(exact.get().figure(), measured.get().figure()));
+    }
+    return hasBeaten && subject().isPresent();
+  }
+
+  private boolean isBeyond(Estimate one, Estimate other) {
+    return question.aspect() == Aspect.THRESHOLD
+        ? one.high() < other.low()
+        : one.low() > other.high();
+  }
+
   /** The measured attack must lie wholly beyond the exact one, so that luck does not crown it. */
   private Optional<Reading> stronger(Optional<Reading> exact, Optional<Reading> measured) {
     if (exact.isEmpty() || measured.isEmpty()) {
       return exact.or(() -> measured);
     }
-    double known = exact.get().figure().value();
-    Estimate rival = measured.get().figure();
-    return (question.aspect() == Aspect.THRESHOLD ? rival.high() < known : rival.low() > known)
-        ? measured
-        : exact;
+    return isBeyond(measured.get().figure(), exact.get().figure()) ? measured : exact;
   }
 }

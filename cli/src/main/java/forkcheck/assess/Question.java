@@ -58,7 +58,7 @@ public record Question(Aspect aspect, Point point, boolean isSearched, boolean i
     };
   }
 
-  public Question simulated() {
+  Question simulated() {
     return new Question(aspect, point, false, isMain);
   }
 

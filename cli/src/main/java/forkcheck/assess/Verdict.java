@@ -145,7 +145,9 @@ public final class Verdict {
         .filter(
             line ->
                 !line.question().isSearched()
-                    || assessment.criterion(line.question().simulated()).standing(other) != wanted)
+                    || (wanted != Standing.NO_DIFFERENCE
+                        && assessment.criterion(line.question().simulated()).standing(other)
+                            != wanted))
         .map(
             line ->
                 line.question().aspect() == Aspect.WAIT

@@ -120,6 +120,7 @@ public final class AssessmentPage {
                     reading ->
                         reading.contender().equals(contender)
                             && reading.question().isMain()
+                            && assessment.isShown(reading)
                             && reading.finding() == Finding.ATTACK)
                 .sorted(Comparator.comparing(reading -> reading.question().aspect()))
                 .forEach(
@@ -129,13 +130,14 @@ public final class AssessmentPage {
                                 .formatted(
                                     Markup.element(
                                         "strong",
-                                        "%s, by %s: %s."
+                                        "For %s, %s."
                                             .formatted(
-                                                phrases.heading(reading.question().simulated()),
+                                                reading.question().aspect() == Aspect.WAIT
+                                                    ? "a payment"
+                                                    : reading.question().aspect().label(),
                                                 reading.question().isSearched()
-                                                    ? "search without delay"
-                                                    : "simulation",
-                                                phrases.figure(reading))),
+                                                    ? "searched without delay"
+                                                    : "simulated")),
                                     Markup.escape(reading.attack()))));
     if (contender.equals(assessment.subject())) {
       words.run();

@@ -6,6 +6,7 @@ import forkcheck.assess.Assessment;
 import forkcheck.assess.Contender;
 import forkcheck.assess.Reading;
 import forkcheck.base.Numbers;
+import forkcheck.method.Claim;
 import forkcheck.results.Captions;
 import forkcheck.simulate.Confirmations;
 import java.util.ArrayList;
@@ -26,14 +27,9 @@ record AssessmentPlots(Assessment assessment) {
 
   private Plot revenue() {
     List<Plot.Line> lines = new ArrayList<>();
-    List<Contender> contenders = assessment.contenders();
-    for (int place = 0; place < contenders.size(); place++) {
-      gains(contenders.get(place), false, place).ifPresent(lines::add);
-    }
-    for (int place = 0;
-        place < contenders.size() && 2 * contenders.size() <= LineStyle.COUNT;
-        place++) {
-      gains(contenders.get(place), true, contenders.size() + place).ifPresent(lines::add);
+
+    for (Contender contender : assessment.contenders()) {
+      Stream.of(false, true).forEach(searched -> gains(contender, searched).ifPresent(lines::add));
     }
     return plot(
         "Revenue of the best attack found",
@@ -43,25 +39,24 @@ record AssessmentPlots(Assessment assessment) {
         lines);
   }
 
-  private Optional<Plot.Line> gains(Contender contender, boolean searched, int style) {
+  private Optional<Plot.Line> gains(Contender contender, boolean searched) {
     List<Reading> readings =
         of(contender, Aspect.REVENUE)
             .filter(
                 reading ->
                     reading.question().isSearched() == searched
+                        && (!searched || assessment.isShown(reading))
                         && reading.question().point().gamma() == assessment.point().gamma())
             .sorted(Comparator.comparingDouble(reading -> reading.question().point().alpha()))
             .toList();
     String kind =
-        searched
-            ? ", exact" + (contender.network().delay() > 0 ? " without delay" : "")
-            : ", measured";
+        searched ? ", searched" + (contender.network().delay() > 0 ? " without delay" : "") : "";
     return readings.isEmpty()
         ? Optional.empty()
         : Optional.of(
             new Plot.Line(
                 label(contender, readings) + kind,
-                LineStyle.numbered(style),
+                style(contender),
                 readings.stream().map(reading -> gain(reading, reading.figure().value())).toList(),
                 readings.stream()
                     .filter(reading -> reading.finding() != Finding.ATTACK)
@@ -74,7 +69,9 @@ record AssessmentPlots(Assessment assessment) {
                             new Plot.Bar(
                                 gain(reading, reading.figure().low()),
                                 gain(reading, reading.figure().high())))
-                    .toList()));
+                    .toList(),
+                Optional.of(searched ? Claim.EVALUATED : Claim.MEASURED),
+                List.of()));
   }
 
   private static Plot.Dot gain(Reading reading, double share) {
@@ -95,8 +92,8 @@ record AssessmentPlots(Assessment assessment) {
       if (!rows.isEmpty()) {
         lines.add(
             new Plot.Line(
-                label(contender, readings) + ", measured",
-                LineStyle.numbered(assessment.contenders().indexOf(contender)),
+                label(contender, readings),
+                style(contender),
                 rows.stream()
                     .map(row -> new Plot.Dot(unit * row.solutionsWaited(), row.chance().value()))
                     .toList(),
@@ -107,7 +104,9 @@ record AssessmentPlots(Assessment assessment) {
                             new Plot.Bar(
                                 new Plot.Dot(unit * row.solutionsWaited(), row.chance().low()),
                                 new Plot.Dot(unit * row.solutionsWaited(), row.chance().high())))
-                    .toList()));
+                    .toList(),
+                Optional.of(Claim.MEASURED),
+                List.of()));
       }
     }
     return plot(
@@ -127,6 +126,10 @@ record AssessmentPlots(Assessment assessment) {
         .filter(
             reading ->
                 reading.contender().equals(contender) && reading.question().aspect() == aspect);
+  }
+
+  private LineStyle style(Contender contender) {
+    return LineStyle.numbered(assessment.contenders().indexOf(contender));
   }
 
   private static String label(Contender contender, List<Reading> readings) {

@@ -1,6 +1,7 @@
 package forkcheck.assess;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -48,7 +49,7 @@ class AssessTest {
     Path file = Files.writeString(folder.resolve("bitcoin.py"), LAST_SEEN);
     Path out = folder.resolve("out");
     JsonObject json =
-        Cli.run("assess --json --effort 100000 --gamma 0 --alpha 0.3 --out", out, file).json();
+        Cli.run("assess --json --effort 100000 --gamma 0 --alpha 0.2 --out", out, file).json();
     assertThat(json.get("verdict").toString())
         .contains(
             "bitcoin_yours can be gamed",
@@ -67,7 +68,7 @@ class AssessTest {
                 .orElseThrow()
                 .get("value")
                 .getAsDouble())
-        .isGreaterThan(0.42);
+        .isCloseTo(0.25, within(1e-3));
 
     Path experiment = out.resolve("experiment.yaml");
     List<String> lines = Files.readAllLines(experiment);
@@ -77,7 +78,7 @@ class AssessTest {
         lines.stream()
             .filter(
                 line ->
-                    !line.startsWith("  - ") || line.matches(".*(reorg|alpha: 0.3, .*search).*"))
+                    !line.startsWith("  - ") || line.matches(".*(reorg|alpha: 0.2,  .*search).*"))
             .toList());
     JsonObject repeated =
         each(Cli.run("run --json --out", folder.resolve("again"), experiment).json(), "experiments")

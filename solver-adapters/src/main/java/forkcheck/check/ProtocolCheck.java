@@ -103,7 +103,10 @@ public final class ProtocolCheck {
 
   private static void refuse(Optional<Loss> loss) {
     if (loss.isPresent()) {
-      throw loss.get().fault().ofSize();
+      // Only a model with a limit drops stale blocks.
+      throw loss.get().kind() == Caveat.Kind.STALE_BLOCK
+          ? loss.get().fault().ofSize()
+          : loss.get().fault();
     }
   }
 

@@ -1,12 +1,14 @@
-"""The tables on deployed parameters, from the results in deployed/ and deployed-search/."""
+"""The tables on deployed parameters, from the results in deployed/."""
 
 import math
 
 from cells import Row, decimals, read, table
 
-RESULTS, THRESHOLDS = read("deployed/results.csv"), read("deployed/thresholds.csv")
-SEARCHED = read("deployed-search/results.csv")
-SEARCHED_THRESHOLDS = read("deployed-search/thresholds.csv")
+RESULTS = read("deployed/comparison/results.csv")
+THRESHOLDS = read("deployed/comparison/thresholds.csv")
+SEARCHED = read("deployed/search/results.csv")
+SEARCHED_THRESHOLDS = read("deployed/search/thresholds.csv")
+GROWTH = read("deployed/growth/results.csv")
 FOUND = "attack found"
 HEADLINE = (
     "bitcoin",
@@ -93,9 +95,8 @@ def name(preset: Row) -> str:
     return f"`{preset['protocol']}` {', '.join(params)}".strip()
 
 
-def growth(protocol: str, params: str, effort: str, k: int) -> str:
-    rows = where(RESULTS, protocol=protocol, params=params.format(k), effort=effort, delay="0")
-    return next((gain(row) for row in where(rows, goal="revenue")), "")
+def growth(protocol: str, params: str) -> str:
+    return next((gain(row) for row in where(GROWTH, protocol=protocol, params=params)), "")
 
 
 def reorganisations(presets: list[Row]) -> list[list[str]]:
@@ -112,8 +113,7 @@ def reorganisations(presets: list[Row]) -> list[list[str]]:
 
 def tables() -> list[str]:
     presets = [row for row in THRESHOLDS if row["delay"] != "0"]
-    kaspa = "burn_red={};draw_once=0;k={{}};ranges=1"
-    kaspa_ks, parallel_ks = (3, 8, 18, 50, 124, 248), (3, 7, 15, 25, 51, 100)
+    kaspa = "burn_red={};draw_once=0;k={};ranges=1"
     both = ("no delay", "with delay")
     return [
         table(
@@ -151,19 +151,14 @@ def tables() -> list[str]:
             reorganisations(presets),
         ),
         table(
-            ["k", *map(str, kaspa_ks)],
-            [
-                [title, *(growth("kaspa", kaspa.format(burnt), "600000", k) for k in kaspa_ks)]
-                for burnt, title in enumerate(("`kaspa`", "with `burn_red=1`"))
-            ],
-        ),
-        table(
-            ["k", *map(str, parallel_ks)],
+            ["k", "`kaspa`", "`kaspa` with `burn_red=1`", "`parallel_sound`"],
             [
                 [
-                    "`parallel_sound`",
-                    *(growth("parallel_sound", "k={}", "1000000", k) for k in parallel_ks),
+                    str(k),
+                    *(growth("kaspa", kaspa.format(burnt, k)) for burnt in (0, 1)),
+                    growth("parallel_sound", f"k={k}"),
                 ]
+                for k in (3, 8, 18, 51, 124, 248)
             ],
         ),
     ]

@@ -27,8 +27,7 @@
         <include>configs/**</include>
         <include>benchmark/*.csv</include>
         <include>results/*.md</include>
-        <include>results/deployed/*</include>
-        <include>results/deployed-search/*</include>
+        <include>results/deployed/*/*</include>
         <include>results/protocols/*</include>
         <include>results/published/*</include>
         <include>results/paper/*/*</include>

@@ -110,7 +110,7 @@ record Sample(
   }
 
   private Sample atSeconds(Facet facet, String prefix, double seconds) {
-    return at(facet, prefix, seconds).with(facet, prefix + Numbers.text(seconds) + " s");
+    return at(facet, prefix, seconds).with(facet, prefix + Numbers.significant(seconds, 6) + " s");
   }
 
   /** Takes one parameter out of the label and makes it the position of {@link Facet#PARAMS}. */

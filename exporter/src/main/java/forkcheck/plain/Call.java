@@ -38,13 +38,14 @@ final class Call {
 
   private @Nullable Map<Callable, Dict> cached;
   private int depth;
-  private final Clock clock = Clock.start();
+  private final Clock clock;
 
   /** While files load there is no view. */
   Call(@Nullable View view, List<Object> kinds) {
     this.view = view;
     this.kinds = kinds;
     isRecorded = view != null && view.isRecorded();
+    clock = Clock.start(view != null && !isRecorded);
   }
 
   /** Empty if GraalPy must decide. */

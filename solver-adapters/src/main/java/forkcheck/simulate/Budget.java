@@ -50,6 +50,11 @@ final class Budget {
     return new Budget(share * solutions, share * work, workPerSolution);
   }
 
+  /** Whether most trials will be shorter than the forks of a hoard, however cheap a solution is. */
+  boolean isSmall() {
+    return solutions < USUAL_SOLUTIONS / 4.0;
+  }
+
   /** How many solutions this share of the whole buys, at the latest cost of one. */
   long worth(double share) {
     return (long) (share * Math.min(solutions, work / workPerSolution));

@@ -21,6 +21,7 @@ final class Finder {
       List.of(new Stage(4, 2, 0.02), new Stage(2, 2, 0.035), new Stage(1, 3, 0.05));
   private static final double SHARE_OF_A_SELECTION = 0.03;
   private static final double SHARE_OF_LEARNING = 0.21;
+  private static final double SHARE_OF_FEW_HOARDS = 0.1;
   private static final double SHARE_OF_THE_FINAL = 0.1;
   private static final int PAIRS = 8;
 
@@ -58,7 +59,16 @@ final class Finder {
 
   /** The hints are plans that did well nearby. */
   Strategy find(List<Plan> hints) {
-    List<Strategy> climbers = new ArrayList<>();
+    // Short trials would drop these, or climb away from them, so they also go straight to the
+    // final.
+    List<Strategy> seeded = new ArrayList<>();
+    if (budget.isSmall()) {
+      hints.forEach(hint -> seeded.add(new Strategy(hint)));
+      tournament
+          .best(1, plans.fewHoards().stream().map(Strategy::new).toList(), SHARE_OF_FEW_HOARDS)
+          .forEach(best -> seeded.add(best.strategy()));
+    }
+    List<Strategy> climbers = new ArrayList<>(seeded);
     for (List<Plan> family : plans.families()) {
       climbers.add(winner(family, SHARE_OF_A_START, false));
     }
@@ -71,10 +81,15 @@ final class Finder {
               .toList();
     }
     List<Strategy> finalists = new ArrayList<>(List.of(new Strategy(Plan.HONEST), field.get(0)));
+    finalists.addAll(seeded);
     if (Double.isFinite(leader.ratio())) {
       finalists.addAll(
           new Learner(scene, field.get(0).plan(), leader.ratio(), workers)
-              .learn(budget, SHARE_OF_LEARNING, tournament, random));
+              .learn(
+                  budget,
+                  SHARE_OF_LEARNING - (budget.isSmall() ? SHARE_OF_FEW_HOARDS : 0),
+                  tournament,
+                  random));
     }
     return lead(tournament.best(1, finalists, SHARE_OF_THE_FINAL).get(0), true);
   }

@@ -37,6 +37,16 @@ final class Plans {
 
   private static final List<Setting> SIZES = List.of(WAIT_RIVAL, WAIT_AGE, WAIT_STOCK);
 
+  private static final List<Integer> SIZES_OF_FEW_HOARDS = List.of(5, 14, 45, 100);
+  private static final Plan RACE =
+      Plan.SELFISH.with(SLOPE, 3).with(PUBLISH_LOST, "yes").with(GIVE_UP, "follow");
+  private static final Plan HOARD =
+      RACE.with(WATCH, "always")
+          .with(MATCH, "no")
+          .with(LAG, NEVER)
+          .with(MARGIN_IN, "solutions")
+          .with(END_RACE, "no");
+
   private final Scene scene;
 
   Plans(Scene scene) {
@@ -53,13 +63,6 @@ final class Plans {
    * time or up to a stock.
    */
   List<List<Plan>> families() {
-    Plan race = Plan.SELFISH.with(SLOPE, 3).with(PUBLISH_LOST, "yes").with(GIVE_UP, "follow");
-    Plan hoard =
-        race.with(WATCH, "always")
-            .with(MATCH, "no")
-            .with(LAG, NEVER)
-            .with(MARGIN_IN, "solutions")
-            .with(END_RACE, "no");
     List<Plan> races =
         new ArrayList<>(
             Stream.of(
@@ -106,12 +109,21 @@ final class Plans {
                                 .with(MARGIN_IN, "solutions")
                                 .with(MARGIN, 48))
                     .forEach(races::add));
-    races.addAll(sizes(race, WAIT_RIVAL));
+    races.addAll(sizes(RACE, WAIT_RIVAL));
     return List.of(
         races,
-        sizes(race.with(WATCH, "ahead").with(MARGIN_IN, "solutions"), WAIT_RIVAL),
-        withMargins(sizes(hoard, WAIT_AGE)),
-        withMargins(sizes(hoard, WAIT_STOCK)));
+        sizes(RACE.with(WATCH, "ahead").with(MARGIN_IN, "solutions"), WAIT_RIVAL),
+        withMargins(sizes(HOARD, WAIT_AGE)),
+        withMargins(sizes(HOARD, WAIT_STOCK)));
+  }
+
+  /** So few that a small budget can try each for several of its long forks. */
+  List<Plan> fewHoards() {
+    int margin = (int) Math.round(1.5 * scene.network().solutionsUnderWay());
+    return SIZES_OF_FEW_HOARDS.stream()
+        .filter(size -> size <= scene.largestFork() / 2)
+        .map(size -> sized(HOARD, WAIT_STOCK, size).with(MARGIN, margin))
+        .toList();
   }
 
   /**

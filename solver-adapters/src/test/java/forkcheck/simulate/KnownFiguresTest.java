@@ -239,4 +239,17 @@ class KnownFiguresTest {
     }
     Simulated.assertMeasures(rates.get(1).minus(rates.get(0)), 0, 0.2 * rates.get(0).value());
   }
+
+  /** Honest mining earns 0.2, and short trials alone see no gain. */
+  @Test
+  void aSmallEffortFindsAHoardWhoseForksAreLongerThanItsTrials() {
+    try (Models models = Simulated.models(2)) {
+      assertThat(
+              Simulated.of(models, "kaspa k=124")
+                  .attack(new Point(0.2, 0), SimulationSettings.defaults().withEffort(50_000))
+                  .value()
+                  .low())
+          .isGreaterThan(0.28);
+    }
+  }
 }

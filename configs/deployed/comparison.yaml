@@ -1,5 +1,4 @@
-# The figures of results/protocols.md: ./forkcheck run configs/deployed.yaml
-name: deployed
+name: comparison
 description: >
   The bundled protocols at their deployed or proposed parameters, with and without network delay.
   The delays are assumptions. Each figure is one attack that a simulation found, so they are no ranking.
@@ -25,12 +24,8 @@ protocols:
   - {<<: *one, name: share_or_perish}
   - {name: kaspa, alpha: 0.35, delay: [0, 1]}
 
-  # Revenue as k grows, and with red rewards burnt, which is no rule of Kaspa.
-  - {name: kaspa, params: {k: [3, 8, 18, 50, 124, 248]}, alpha: 0.35, delay: 0, effort: 600000}
-  - {name: kaspa, params: {k: [3, 18, 124], burn_red: 1}, alpha: 0.35, delay: 0, effort: 600000}
-  - {name: kaspa, params: {burn_red: 1}, alpha: 0.35, effort: 400000}
-  - {name: kaspa, params: {burn_red: 1}, alpha: 0.35, delay: 0, goal: censorship, effort: 600000}
-  - {name: parallel_sound, params: {k: [3, 7, 15, 25, 51, 100]}, alpha: 0.35, delay: 0, effort: 1000000}
+  # Kaspa with red rewards burnt, which is no rule of Kaspa.
+  - {name: kaspa, params: {burn_red: 1}, alpha: 0.35, goal: [revenue, censorship], effort: 400000}
 
   # Revenue with three times the delay, and with the preset's at gamma = 0.5.
   - &slow {name: bitcoin, alpha: 0.35, delay: 6, effort: 1000000}

@@ -1,5 +1,5 @@
-# Beside configs/deployed.yaml, for the protocols whose deployed parameters fit into a search.
-name: deployed-search
+# For the protocols whose deployed parameters fit into a search.
+name: search
 description: >
   Attacks on revenue that a search found at the deployed or proposed parameters, without network delay.
   Each is evaluated exactly, and a better one may exist.

@@ -3,7 +3,9 @@ package forkcheck.assess;
 import forkcheck.base.Caveat;
 import forkcheck.mdp.Point;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -37,8 +39,8 @@ public record Assessment(
   }
 
   /**
-   * A search has no delay, so where the simulations have one its attacks get lines of their own, if
-   * they add anything.
+   * Like is compared with like. So searched attacks get lines of their own, if they add anything,
+   * unless every contender has one and none has a delay.
    */
   public List<Criterion> mainCriteria() {
     boolean isSameGame = contenders.stream().allMatch(one -> one.network().delay() == 0);
@@ -46,8 +48,9 @@ public record Assessment(
     for (Aspect aspect : Aspect.values()) {
       Criterion simulated = criterion(new Question(aspect, point, false, true));
       Criterion searched = criterion(new Question(aspect, point, true, true));
-      lines.add(isSameGame ? simulated.joined(searched) : simulated);
-      if (!isSameGame && searched.addsTo(simulated)) {
+      boolean isJoined = isSameGame && searched.isComplete();
+      lines.add(isJoined ? simulated.joined(searched) : simulated);
+      if (!isJoined && searched.addsTo(simulated)) {
         lines.add(searched);
       }
     }
@@ -83,25 +86,26 @@ public record Assessment(
             .toList());
   }
 
-  /** The gaps, and the comparisons for which a figure had too little effort. */
+  /** The gaps, and the comparisons that their figures do not bear. */
   public List<String> notJudged() {
     List<String> all = new ArrayList<>(gaps);
     for (int place = 1; place < contenders.size(); place++) {
       int other = place;
-      List<String> rough =
-          Stream.concat(mainCriteria().stream(), otherPoints().stream())
-              .filter(
-                  line ->
-                      line.subject().isPresent()
-                          && line.readings().get(other).isPresent()
-                          && line.standing(other) == Standing.NOT_JUDGED)
-              .map(line -> line.question().title())
-              .toList();
-      if (!rough.isEmpty()) {
-        all.add(
-            "%s beside %s: the effort was too small for a fair comparison"
-                .formatted(String.join("; ", rough), contenders.get(other).name()));
-      }
+      Map<String, List<String>> titles = new LinkedHashMap<>();
+      Stream.concat(mainCriteria().stream(), otherPoints().stream())
+          .forEach(
+              line ->
+                  line.obstacle(other)
+                      .ifPresent(
+                          why ->
+                              titles
+                                  .computeIfAbsent(why, first -> new ArrayList<>())
+                                  .add(line.question().title())));
+      titles.forEach(
+          (why, list) ->
+              all.add(
+                  "%s beside %s: %s"
+                      .formatted(String.join("; ", list), contenders.get(other).name(), why)));
     }
     return all;
   }

@@ -94,7 +94,8 @@ public final class Assessor {
   }
 
   /**
-   * A stop leaves the rest not judged.
+   * A stop leaves the rest not judged. A protocol that cannot be simulated at all is refused at the
+   * start.
    *
    * @param check of the protocol under assessment, which gives its caveats and throws its faults
    */
@@ -220,10 +221,8 @@ public final class Assessor {
     Optional<Reading> reading;
     try {
       reading = within(patience, () -> simulated(step, effort));
-    } catch (ProtocolFault fault) {
-      throw fault;
     } catch (ForkcheckException noFigure) {
-      return Optional.of(String.valueOf(noFigure.getMessage()));
+      return Optional.of(excuse(step.contender(), noFigure));
     } finally {
       if (step.question().aspect() == Aspect.REVENUE) {
         timetable.note(step.contender(), effort, watch.seconds());
@@ -288,17 +287,27 @@ public final class Assessor {
                   () -> examiner.searched(step.question(), settings))
               .orElseThrow(() -> new ForkcheckException(whyStopped())));
     } catch (ForkcheckException unfit) {
-      if (unfit instanceof ProtocolFault fault && !fault.isOfSize()) {
-        throw fault;
-      }
+
       unsearchable.add(step.contender());
       remarks.add(
           "No search for the %s of %s: %s."
               .formatted(
                   step.question().aspect().label(),
                   step.contender().name(),
-                  String.valueOf(unfit.getMessage()).lines().findFirst().orElse("")));
+                  excuse(step.contender(), unfit)));
     }
+  }
+
+  /**
+   * A fault of the protocol under assessment ends it. Any other failure costs only its own figure.
+   */
+  private String excuse(Contender contender, ForkcheckException failure) {
+    if (failure instanceof ProtocolFault fault
+        && !fault.isOfSize()
+        && contender.equals(brief.contenders().get(0))) {
+      throw fault;
+    }
+    return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
   }
 
   private void gap(Contender contender, String title, String why) {

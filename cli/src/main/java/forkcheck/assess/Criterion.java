@@ -22,6 +22,30 @@ public record Criterion(Question question, List<Optional<Reading>> readings) {
         .orElse(Standing.NOT_JUDGED);
   }
 
+  /** Why the standing against that contender is not judged, although the subject has a figure. */
+  Optional<String> obstacle(int other) {
+    if (subject().isEmpty() || standing(other) != Standing.NOT_JUDGED) {
+      return Optional.empty();
+    }
+    Reading own = subject().get();
+    // A simulation that is missing is among the gaps.
+    return readings
+        .get(other)
+        .map(
+            theirs ->
+                own.unlikeOthers()
+                    .or(theirs::unlikeOthers)
+                    .or(own::shortfall)
+                    .or(theirs::shortfall))
+        .orElse(Optional.of("it was not searched").filter(why -> question.isSearched()));
+  }
+
+  /** Whether every contender has a figure that had enough effort. */
+  boolean isComplete() {
+    return readings.stream()
+        .allMatch(reading -> reading.filter(known -> !known.isRough()).isPresent());
+  }
+
   /** For the same game, with the stronger of the two attacks on each contender. */
   Criterion joined(Criterion searched) {
     return new Criterion(

@@ -49,6 +49,7 @@ final class Examiner {
   private final Assessor.Teller teller;
   private final Simulation revenue;
   private @Nullable Search search;
+  private double solutionsPerBlock;
 
   Examiner(Models models, Contender contender, long seed, Assessor.Teller teller) {
     this.models = models;
@@ -64,7 +65,8 @@ final class Examiner {
   }
 
   double solutionsPerBlock() {
-    return revenue.solutionsPerBlock();
+    solutionsPerBlock = solutionsPerBlock > 0 ? solutionsPerBlock : revenue.solutionsPerBlock();
+    return solutionsPerBlock;
   }
 
   Reading attack(Question question, Goal goal, long effort) {
@@ -80,7 +82,7 @@ final class Examiner {
         goal.isRevenue() ? gain(figures) : measured.value(),
         effort,
         measured.strategy().inWords(),
-        new Reading.OfGoal(goal, figures),
+        new Reading.OfGoal(goal, figures, solutionsPerBlock()),
         lasting(measured.caveats()));
   }
 
@@ -125,10 +127,10 @@ final class Examiner {
             question.point(), 0, Aspect.RISK, settings(effort).withPrecision(PRECISION_OF_CHANCES));
     Reading.OfWait rows = new Reading.OfWait(found.rows());
     Optional<Confirmations.Row> enough = rows.enough();
-    Confirmations.Row last = found.rows().get(found.rows().size() - 1);
+
     Optional<Confirmations.Row> perhapsEnough =
         found.rows().stream().filter(row -> row.chance().low() < Aspect.RISK).findFirst();
-    double least = unit * perhapsEnough.orElse(last).solutionsWaited();
+    double least = unit * perhapsEnough.orElse(rows.last()).solutionsWaited();
     double shown = enough.map(row -> unit * row.solutionsWaited()).orElse(Double.POSITIVE_INFINITY);
     return new Reading(
         contender,
@@ -177,7 +179,7 @@ final class Examiner {
         gain(figures),
         found.effort().budget(),
         attack,
-        new Reading.OfGoal(Goal.revenue(), figures),
+        new Reading.OfGoal(Goal.revenue(), figures, solutionsPerBlock()),
         caveats);
   }
 

@@ -23,10 +23,11 @@ import java.util.stream.IntStream;
 
 /**
  * Chooses the setting of each protocol. Its own preset comes first, and what the user gives
- * overrides that for all of them.
+ * overrides that.
  *
  * @param preset of the protocol under assessment; by default the deployed one, if it has that
- * @param params of that protocol alone
+ * @param params of that protocol alone, like the interval
+ * @param delay of the network, and so of all protocols
  */
 public record Field(
     Models models,
@@ -87,7 +88,7 @@ public record Field(
 
   /** It would not be fair to compare a protocol that has a delay with one that has none. */
   private Network beside(Network subject, Optional<Preset> theirs) {
-    double seconds = interval.or(() -> theirs.flatMap(Preset::interval)).orElse(subject.interval());
+    double seconds = theirs.flatMap(Preset::interval).orElse(subject.interval());
     return new Network(
         seconds,
         subject.delay() == 0

@@ -2,6 +2,7 @@ package forkcheck.assess;
 
 import forkcheck.analysis.Finding;
 import forkcheck.base.Numbers;
+import forkcheck.simulate.Confirmations;
 import forkcheck.simulate.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -25,7 +26,7 @@ public record Phrases(boolean waitsInSeconds) {
           case REORGANISATIONS -> "reorganisations in 1,000 solutions";
           case WAIT -> "wait until a payment's risk is " + Numbers.text(Aspect.RISK);
         }
-        + (question.isSearched() ? ", no delay" : "");
+        + (question.isSearched() ? ", by search" : "");
   }
 
   public String figure(Reading reading) {
@@ -48,14 +49,17 @@ public record Phrases(boolean waitsInSeconds) {
   public String detail(Reading reading) {
     Estimate figure = reading.figure();
     if (reading.more() instanceof Reading.OfWait wait) {
-      int depth = wait.rows().get(wait.rows().size() - 1).depth();
-      return Double.isFinite(figure.high()) ? "depth " + depth : "none shown up to depth " + depth;
+      Confirmations.Row last = wait.last();
+      return wait.enough().isPresent()
+          ? "depth " + last.depth()
+          : "the risk at depth %s is up to %s"
+              .formatted(last.depth(), Numbers.roughlyAbove(last.chance().high()));
     }
     if (reading.more() instanceof Reading.OfThreshold) {
-      return reading.question().isSearched() ? "searched" : "simulated";
+      return reading.question().isSearched() ? "searched" + withoutDelay(reading) : "simulated";
     }
     if (reading.question().isSearched()) {
-      return "exact";
+      return "exact" + withoutDelay(reading);
     }
     if (reading.more() instanceof Reading.OfGoal of && of.goal().depth().isPresent()) {
       return "%s to %s, depth %s"
@@ -67,6 +71,10 @@ public record Phrases(boolean waitsInSeconds) {
     return points(figure.low(), RoundingMode.FLOOR)
         + " to "
         + points(figure.high(), RoundingMode.CEILING);
+  }
+
+  private static String withoutDelay(Reading reading) {
+    return reading.contender().network().delay() > 0 ? ", no delay" : "";
   }
 
   /** A real gain must not look like none. */

@@ -65,7 +65,7 @@ public record Question(Aspect aspect, Point point, boolean isSearched, boolean i
   /** Such as "censorship" or "revenue at α = 0.1, γ = 0.5". */
   public String title() {
     return isMain
-        ? aspect.label() + (isSearched ? " without delay" : "")
+        ? aspect.label() + (isSearched ? " by search" : "")
         : "%s at α = %s, γ = %s"
             .formatted(aspect.label(), Numbers.text(point.alpha()), Numbers.text(point.gamma()));
   }

@@ -36,17 +36,46 @@ public record Reading(
   public sealed interface More {}
 
   /** In the protocol's own units. */
-  public record OfGoal(Goal goal, Measurement.Figures figures) implements More {}
+  public record OfGoal(Goal goal, Measurement.Figures figures, double solutionsPerBlock)
+      implements More {}
 
   /** A smaller surplus could have been missed. */
   public record OfThreshold(double smallestSurplus) implements More {}
 
   /** The last row is the first that was shown to be below the risk, if any was. */
   public record OfWait(List<Confirmations.Row> rows) implements More {
-    public Optional<Confirmations.Row> enough() {
-      return Optional.of(rows.get(rows.size() - 1))
-          .filter(row -> row.chance().high() < Aspect.RISK);
+    public Confirmations.Row last() {
+      return rows.get(rows.size() - 1);
     }
+
+    public Optional<Confirmations.Row> enough() {
+      return Optional.of(last()).filter(row -> row.chance().high() < Aspect.RISK);
+    }
+  }
+
+  /** Why it cannot stand beside another protocol's figure at all. */
+  Optional<String> unlikeOthers() {
+    return more instanceof OfGoal of
+            && of.goal()
+                .depth()
+                .filter(depth -> figure.low() * depth * of.solutionsPerBlock() > 1)
+                .isPresent()
+        ? Optional.of(
+            "on %s these depths would hold more work than is mined, so they do not stand for equal work under attack"
+                .formatted(contender.name()))
+        : Optional.empty();
+  }
+
+  /** Why a weak attack would be no merit, or a wait has no upper end. */
+  Optional<String> shortfall() {
+    if (more instanceof OfWait wait && wait.enough().isEmpty()) {
+      return Optional.of(
+          "on %s no depth up to %s was shown to be enough"
+              .formatted(contender.name(), wait.last().depth()));
+    }
+    return isRough()
+        ? Optional.of("the effort was too small for a fair comparison")
+        : Optional.empty();
   }
 
   /** Whether a weak attack may only mean that there was no time to find a strong one. */

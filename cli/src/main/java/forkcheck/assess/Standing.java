@@ -6,7 +6,7 @@ public enum Standing {
   /** A stronger attack may have been missed, so this is less than "better". */
   WEAKER_ATTACK("weaker attack"),
   NO_DIFFERENCE("no difference shown"),
-  /** A figure is missing, or had too little effort. */
+  /** A figure is missing, had too little effort, or is not like the other. */
   NOT_JUDGED("not judged");
 
   private final String label;
@@ -17,6 +17,9 @@ public enum Standing {
 
   static Standing of(Reading subject, Reading other) {
     Aspect aspect = subject.question().aspect();
+    if (subject.unlikeOthers().or(other::unlikeOthers).isPresent()) {
+      return NOT_JUDGED;
+    }
     if (aspect.isClearlyWorse(subject.figure(), other.figure())) {
       return other.isRough() ? NOT_JUDGED : WORSE;
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Says in a few sentences what an assessment shows, and no more than that. */
 public final class Verdict {
@@ -30,28 +31,24 @@ public final class Verdict {
     List<String> lines = new ArrayList<>(List.of(verdict.onRevenue()));
     IntStream.range(1, assessment.contenders().size())
         .forEach(other -> lines.addAll(verdict.beside(other)));
+    verdict.onEffort().ifPresent(lines::add);
     return lines;
   }
 
   private String onRevenue() {
     String name = assessment.subject().name();
     List<Reading> own =
-        assessment.readings().stream()
+        ofSubject()
             .filter(
                 reading ->
-                    reading.contender().equals(assessment.subject())
-                        && Set.of(Aspect.THRESHOLD, Aspect.REVENUE)
-                            .contains(reading.question().aspect()))
+                    Set.of(Aspect.THRESHOLD, Aspect.REVENUE).contains(reading.question().aspect()))
             .toList();
-    Optional<Reading> smallest =
-        own.stream()
-            .filter(
-                reading ->
-                    reading.finding() == Finding.ATTACK
-                        && reading.question().point().gamma() == assessment.point().gamma()
-                        && payingAlpha(reading) < 0.5)
-            .min(Comparator.comparingDouble(Verdict::payingAlpha));
-    if (smallest.isEmpty()) {
+    Optional<Double> asAssessed =
+        leastPaying(own.stream().filter(reading -> !lacksTheDelay(reading)));
+    Optional<Double> withoutDelay =
+        leastPaying(own.stream().filter(Verdict::lacksTheDelay))
+            .filter(alpha -> alpha < asAssessed.orElse(1.0));
+    if (asAssessed.isEmpty() && withoutDelay.isEmpty()) {
       return own.isEmpty()
           ? "The revenue of " + name + " was not judged."
           : "No attack on the revenue of %s was found to pay a minority at γ = %s. That does not show that there is none."
@@ -61,26 +58,68 @@ public final class Verdict {
         assessment.mainCriteria().stream()
             .filter(line -> line.question().aspect() == Aspect.REVENUE)
             .flatMap(line -> line.subject().stream())
-            .filter(reading -> reading.finding() == Finding.ATTACK)
-            .findFirst()
+            .filter(reading -> reading.finding() == Finding.ATTACK && !lacksTheDelay(reading))
+            .max(Comparator.comparingDouble(reading -> reading.figure().value()))
             .map(
                 reading ->
-                    " With %s%% it earns %s more than by honest mining%s."
+                    " With %s it earns %s more than by honest mining."
                         .formatted(
-                            Numbers.significant(100 * assessment.point().alpha(), 4),
-                            phrases.figure(reading).substring(1),
-                            condition(reading)))
+                            percent(assessment.point().alpha()),
+                            phrases.figure(reading).substring(1)))
             .orElse("");
-    return "%s can be gamed: an attack pays a miner with %s%% of the hash rate%s.%s"
+    return "%s can be gamed: an attack pays a miner with %s of the hash rate%s.%s"
         .formatted(
             name,
-            Numbers.text(
-                BigDecimal.valueOf(payingAlpha(smallest.get()))
-                    .movePointRight(2)
-                    .setScale(1, RoundingMode.CEILING)
-                    .doubleValue()),
-            condition(smallest.get()),
+            percent(asAssessed.or(() -> withoutDelay).orElseThrow()),
+            withoutDelay
+                .map(
+                    alpha ->
+                        asAssessed.isEmpty()
+                            ? ", at least without delay"
+                            : " (" + percent(alpha) + " without delay)")
+                .orElse(""),
             gain);
+  }
+
+  private Optional<String> onEffort() {
+    List<String> rough =
+        ofSubject()
+            .filter(reading -> reading.question().isMain() && reading.isRough())
+            .map(reading -> reading.question().title())
+            .toList();
+    return rough.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The effort was small for "
+                + joined(rough)
+                + ", so attacks are easily missed there; give it more time.");
+  }
+
+  private Stream<Reading> ofSubject() {
+    return assessment.readings().stream()
+        .filter(
+            reading ->
+                reading.contender().equals(assessment.subject()) && assessment.isShown(reading));
+  }
+
+  private Optional<Double> leastPaying(Stream<Reading> readings) {
+    return readings
+        .filter(
+            reading ->
+                reading.finding() == Finding.ATTACK
+                    && reading.question().point().gamma() == assessment.point().gamma())
+        .map(Verdict::payingAlpha)
+        .filter(alpha -> alpha < 0.5)
+        .min(Comparator.naturalOrder());
+  }
+
+  private static String percent(double alpha) {
+    return Numbers.text(
+            BigDecimal.valueOf(alpha)
+                .movePointRight(2)
+                .setScale(1, RoundingMode.CEILING)
+                .doubleValue())
+        + "%";
   }
 
   /**
@@ -96,10 +135,8 @@ public final class Verdict {
         : 1;
   }
 
-  private static String condition(Reading reading) {
-    return reading.question().isSearched() && reading.contender().network().delay() > 0
-        ? ", if there is no delay"
-        : "";
+  private static boolean lacksTheDelay(Reading reading) {
+    return reading.question().isSearched() && reading.contender().network().delay() > 0;
   }
 
   private List<String> beside(int other) {
@@ -138,7 +175,7 @@ public final class Verdict {
         : "γ = " + Numbers.text(point.gamma());
   }
 
-  /** A line without delay is named only where it tells something else than that with one. */
+  /** A searched line is named only where it tells something else than the simulated one. */
   private List<String> titles(List<Criterion> lines, int other, Standing wanted) {
     return lines.stream()
         .filter(line -> line.standing(other) == wanted)

@@ -8,6 +8,7 @@ import forkcheck.assess.Assessor;
 import forkcheck.assess.Contender;
 import forkcheck.assess.Field;
 import forkcheck.base.BadInputException;
+import forkcheck.base.ForkcheckException;
 import forkcheck.base.Numbers;
 import forkcheck.base.Work;
 import forkcheck.explain.PolicyWords;
@@ -89,8 +90,8 @@ final class AssessCommand implements Command {
         over alpha, censorship, deep reorganisations and the wait for a payment. It prints a verdict,
         and saves a page and the experiment that it ran. That takes about three minutes.
 
-        Each protocol runs with its preset deployed, if it has one. --param and --preset are for your
-        protocol alone, and --interval and --delay for all. Finding no attack proves nothing.
+        Each protocol runs with its preset deployed, if it has one. --param, --preset and --interval are
+        for your protocol alone, and --delay for all. Finding no attack proves nothing.
 
           forkcheck assess my_protocol.py
         """;
@@ -126,53 +127,59 @@ final class AssessCommand implements Command {
     OptionalLong effort =
         arguments.given(EFFORT).map(OptionalLong::of).orElse(OptionalLong.empty());
     Duration time = arguments.given(TIME_LIMIT).orElse(effort.isPresent() ? ANY_TIME : USUAL_TIME);
-    try (Models models = new Models(ModelOptions.settings(arguments, console))) {
-      List<Contender> contenders =
-          new Field(
-                  models,
-                  arguments.text(ModelOptions.PRESET),
-                  ModelOptions.params(arguments),
-                  arguments.given(Sampling.INTERVAL),
-                  arguments.given(DELAY))
-              .of(arguments.operands().get(0), against(arguments));
-      Contender subject = contenders.get(0);
-      AssessmentFolder folder =
-          AssessmentFolder.at(
-              arguments
-                  .path(OUT)
-                  .orElse(RunCommand.RESULTS.resolve("assess-" + subject.model().name())));
-      ModelSpec spec = subject.model().spec();
-      console.work().allowAfterStop(STOPPING);
-      Assessment assessment =
-          new Assessor(
-                  models,
-                  new Assessor.Brief(
-                      contenders,
-                      point,
-                      seed,
-                      effort,
-                      time.minusMillis((long) (1000 * watch.seconds()))),
-                  PolicyWords::of,
-                  console::log)
-              .run(
-                  () ->
-                      CheckCommand.check(
-                              models,
-                              spec.protocol(),
-                              spec.params(),
-                              subject.network().interval(),
-                              seed,
-                              console)
-                          .caveats());
-      Work.resultIsReady();
-      AssessmentOutput output = new AssessmentOutput(assessment, folder);
-      assessment.caveats().forEach(console::caveatOnce);
-      console.result(output.json(), output.text());
-      // After the verdict, so that a full disk does not cost it too.
-      folder
-          .save(assessment, AssessmentPage.html(assessment), Json.prettyWithNulls(output.json()))
-          .ifPresent(aside -> console.log("note: the earlier assessment is now in " + aside));
+    Models models = new Models(ModelOptions.settings(arguments, console));
+    List<Contender> contenders =
+        new Field(
+                models,
+                arguments.text(ModelOptions.PRESET),
+                ModelOptions.params(arguments),
+                arguments.given(Sampling.INTERVAL),
+                arguments.given(DELAY))
+            .of(arguments.operands().get(0), against(arguments));
+    Contender subject = contenders.get(0);
+    if (contenders.size() == 1) {
+      console.log("note: there is nothing to compare with; --against names another protocol");
     }
+    AssessmentFolder folder =
+        AssessmentFolder.at(
+            arguments
+                .path(OUT)
+                .orElse(RunCommand.RESULTS.resolve("assess-" + subject.model().name())));
+    ModelSpec spec = subject.model().spec();
+    console.work().allowAfterStop(STOPPING);
+    Assessment assessment =
+        new Assessor(
+                models,
+                new Assessor.Brief(
+                    contenders,
+                    point,
+                    seed,
+                    effort,
+                    time.minusMillis((long) (1000 * watch.seconds()))),
+                PolicyWords::of,
+                console::log)
+            .run(
+                () ->
+                    CheckCommand.check(
+                            models,
+                            spec.protocol(),
+                            spec.params(),
+                            subject.network().interval(),
+                            seed,
+                            console)
+                        .allCaveats());
+    if (assessment.readings().isEmpty()) {
+      throw new ForkcheckException(
+          "nothing could be judged:\n  " + String.join("\n  ", assessment.notJudged()));
+    }
+    Work.resultIsReady();
+    AssessmentOutput output = new AssessmentOutput(assessment, folder);
+    assessment.caveats().forEach(console::caveatOnce);
+    console.result(output.json(), output.text());
+    // After the verdict, so that a full disk does not cost it too.
+    folder
+        .save(assessment, AssessmentPage.html(assessment), Json.prettyWithNulls(output.json()))
+        .ifPresent(aside -> console.log("note: the earlier assessment is now in " + aside));
     return 0;
   }
 

@@ -17,10 +17,11 @@ import forkcheck.protocol.ProtocolSource;
 import forkcheck.simulate.Simulation;
 import forkcheck.terminal.Console;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.cli.Option;
 
 final class CheckCommand implements Command {
@@ -36,7 +37,11 @@ final class CheckCommand implements Command {
           .withDefault(600.0);
 
   /** What was tried without a fault, in words, and what is allowed but probably not meant. */
-  record Verdict(String tried, List<Caveat> caveats) {}
+  record Verdict(String tried, List<Caveat> caveats, Optional<Caveat> skipped) {
+    List<Caveat> allCaveats() {
+      return Stream.concat(caveats.stream(), skipped.stream()).toList();
+    }
+  }
 
   @Override
   public String name() {
@@ -97,10 +102,7 @@ final class CheckCommand implements Command {
     try (models) {
       Map<String, BigDecimal> params = ModelOptions.params(arguments);
       Verdict verdict = check(models, protocol, params, interval, seed, console);
-      List<Caveat> caveats = new ArrayList<>(verdict.caveats());
-      if (ClockUse.isIn(source)) {
-        caveats.add(SimulatedCheck.SKIPPED);
-      }
+      List<Caveat> caveats = verdict.allCaveats();
       json.addProperty("status", "ok");
       Result.addCaveats(json, caveats);
       console.result(
@@ -147,6 +149,7 @@ final class CheckCommand implements Command {
                 Numbers.grouped(report.states()),
                 report.maxBlocks(),
                 Numbers.grouped(report.runs())),
-        report.caveats());
+        report.caveats(),
+        Optional.empty());
   }
 }

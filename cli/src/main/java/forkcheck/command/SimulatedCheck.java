@@ -23,7 +23,7 @@ import java.util.function.Consumer;
  * known strategies.
  */
 final class SimulatedCheck {
-  static final Caveat SKIPPED =
+  private static final Caveat SKIPPED =
       Caveat.Kind.CHECK_SKIPPED.saying(
           "the protocol calls arrival(), so it was checked in simulated runs alone. These checks were skipped: the smallest states,"
               + " random attackers, dropped blocks and relevant(), stalling, miners who part for good, ties by block number, and the second interpreter");
@@ -74,7 +74,8 @@ final class SimulatedCheck {
         "%s simulated solutions of honest, selfish and stubborn mining, at an interval of %s s and delays of 0 and %s s"
             .formatted(
                 Numbers.grouped(solutions), Numbers.text(interval), Numbers.text(delayed.delay())),
-        List.copyOf(caveats));
+        List.copyOf(caveats),
+        Optional.of(SKIPPED));
   }
 
   /** A 95% interval misses one time in twenty, so α must lie a whole width beyond it. */

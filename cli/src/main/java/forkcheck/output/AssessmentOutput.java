@@ -110,6 +110,7 @@ public record AssessmentOutput(Assessment assessment, AssessmentFolder folder) {
             Stream.concat(Verdict.of(assessment).stream(), Stream.of(Verdict.LIMITS)).toList()));
     json.add("comparisons", comparisons());
     json.add("not_judged", Json.GSON.toJsonTree(assessment.notJudged()));
+    json.add("remarks", Json.GSON.toJsonTree(assessment.remarks()));
     JsonArray rows = new JsonArray();
     assessment.readings().forEach(reading -> rows.add(row(reading)));
     json.add("rows", rows);
@@ -151,13 +152,18 @@ public record AssessmentOutput(Assessment assessment, AssessmentFolder folder) {
     json.addProperty("interval", network.hasClock() ? network.interval() : null);
     json.addProperty("delay", network.hasClock() ? network.delay() : null);
     json.addProperty("method", reading.method());
-    json.addProperty(
-        "figure",
-        question.isSearched()
-            ? "an attack evaluated exactly"
-            : "an attack measured with a 95% interval");
+    json.addProperty("figure", kind(question));
     json.addProperty("finding", reading.finding().label());
-    estimate(json, "value", goal.map(of -> of.figures().value()), question);
+    estimate(
+        json,
+        "value",
+        goal.map(of -> of.figures().value())
+            .or(
+                () ->
+                    reading.more() instanceof Reading.OfWait of
+                        ? Optional.of(of.last().chance())
+                        : Optional.empty()),
+        question);
     json.addProperty("honest_value", goal.map(of -> of.figures().honest().value()).orElse(null));
     estimate(json, "surplus", goal.map(of -> of.figures().surplus()), question);
     estimate(
@@ -173,11 +179,12 @@ public record AssessmentOutput(Assessment assessment, AssessmentFolder folder) {
     json.addProperty(
         "smallest_surplus",
         reading.more() instanceof Reading.OfThreshold of ? of.smallestSurplus() : null);
-    Optional<Confirmations.Row> wait =
-        reading.more() instanceof Reading.OfWait of ? of.enough() : Optional.empty();
+    Optional<Reading.OfWait> race =
+        reading.more() instanceof Reading.OfWait of ? Optional.of(of) : Optional.empty();
+    Optional<Confirmations.Row> wait = race.flatMap(Reading.OfWait::enough);
     json.addProperty(
         "depth",
-        wait.map(Confirmations.Row::depth)
+        race.map(of -> of.last().depth())
             .or(() -> goal.flatMap(of -> of.goal().depth()))
             .orElse(null));
     json.addProperty("wait_solutions", wait.map(Confirmations.Row::solutionsWaited).orElse(null));
@@ -191,6 +198,18 @@ public record AssessmentOutput(Assessment assessment, AssessmentFolder folder) {
     json.addProperty("strategy", reading.attack().isEmpty() ? null : reading.attack());
     Result.addCaveats(json, reading.caveats());
     return json;
+  }
+
+  private static String kind(Question question) {
+    String attack =
+        question.isSearched()
+            ? "an attack evaluated exactly"
+            : "an attack measured with a 95% interval";
+    return switch (question.aspect()) {
+      case THRESHOLD -> "an upper bound, from " + attack;
+      case WAIT -> "a lower bound, from " + attack;
+      case REVENUE, CENSORSHIP, REORGANISATIONS -> attack;
+    };
   }
 
   private static void estimate(

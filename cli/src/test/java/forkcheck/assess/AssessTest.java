@@ -137,7 +137,7 @@ class AssessTest {
   }
 
   @Test
-  void eachProtocolHasItsPresetAndOptionsOverrideThemAll() throws IOException {
+  void eachProtocolHasItsPresetAndOnlyTheDelayIsForAll() throws IOException {
     Path bare = Files.writeString(folder.resolve("bare.py"), LAST_SEEN);
     try (Models models = new Models(Models.Settings.defaults())) {
       Field asDeployed =
@@ -164,7 +164,7 @@ class AssessTest {
           .extracting(Contender::setting)
           .containsExactly(
               "reward_splitting_yours (window=10), 30 s between solutions, delay 5 s",
-              "reward_splitting (window=6), 30 s between solutions, delay 5 s");
+              "reward_splitting (window=6), 600 s between solutions, delay 5 s");
     }
   }
 

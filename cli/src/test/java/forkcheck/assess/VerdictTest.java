@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import forkcheck.analysis.Finding;
+import forkcheck.analysis.Goal;
 import forkcheck.arena.Network;
 import forkcheck.mdp.Point;
 import forkcheck.model.ModelSpec;
 import forkcheck.model.ResolvedSpec;
 import forkcheck.protocol.ProtocolSource;
 import forkcheck.simulate.Estimate;
+import forkcheck.simulate.Measurement;
 import forkcheck.simulate.SimulationSettings;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +101,10 @@ class VerdictTest {
     Question question = simulated(Aspect.CENSORSHIP);
     Assessment hasty =
         of(reading(MINE, question, 0.1, 0, 20_000), reading(OTHER, question, 0.3, 0, ENOUGH));
-    assertThat(Verdict.of(hasty)).containsExactly("The revenue of mine was not judged.");
+    assertThat(Verdict.of(hasty))
+        .containsExactly(
+            "The revenue of mine was not judged.",
+            "The effort was small for censorship, so attacks are easily missed there; give it more time.");
     assertThat(hasty.notJudged())
         .containsExactly("censorship beside other: the effort was too small for a fair comparison");
     assertThat(
@@ -108,6 +113,42 @@ class VerdictTest {
                     reading(MINE, question, 0.5, 0, 20_000),
                     reading(OTHER, question, 0.3, 0, ENOUGH))))
         .contains("It is worse than other in censorship.");
+  }
+
+  @Test
+  void reorganisationsOfMoreWorkThanIsMinedAreNotCompared() {
+    Question question = simulated(Aspect.REORGANISATIONS);
+    Estimate rate = new Estimate(0.1, 0.1, 0.1);
+    Reading coarse =
+        new Reading(
+            MINE,
+            question,
+            Finding.ATTACK,
+            rate,
+            ENOUGH,
+            "",
+            new Reading.OfGoal(Goal.reorg(2), new Measurement.Figures(rate, rate, rate), 11),
+            List.of());
+    assertThat(of(coarse, reading(OTHER, question, 0.001, 0, ENOUGH)).notJudged())
+        .singleElement()
+        .asString()
+        .contains("more work than is mined");
+  }
+
+  @Test
+  void aSearchedThresholdDoesNotMeetASimulatedOne() {
+    Question searched = new Question(Aspect.THRESHOLD, POINT, true, true);
+    Assessment uneven =
+        of(
+            reading(MINE, searched.simulated(), 0.3, 0, ENOUGH),
+            reading(OTHER, searched.simulated(), 0.3, 0, ENOUGH),
+            reading(MINE, searched, 0.1, 0, ENOUGH));
+    assertThat(Verdict.of(uneven))
+        .containsExactly(
+            "mine can be gamed: an attack pays a miner with 10% of the hash rate.",
+            "No difference from other was shown in threshold.");
+    assertThat(uneven.notJudged())
+        .containsExactly("threshold by search beside other: it was not searched");
   }
 
   @Test
@@ -162,7 +203,7 @@ class VerdictTest {
                   .flatMap(line -> line.subject().stream())
                   .map(one -> one.figure().value()))
           .isEqualTo(delay == 0 ? List.of(0.1) : List.of(0.3, 0.1));
-      assertThat(Verdict.of(assessment).get(0).contains("if there is no delay"))
+      assertThat(Verdict.of(assessment).get(0).contains("30% of the hash rate (10% without delay)"))
           .isEqualTo(delay > 0);
     }
   }

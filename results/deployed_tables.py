@@ -8,6 +8,7 @@ RESULTS = read("deployed/comparison/results.csv")
 THRESHOLDS = read("deployed/comparison/thresholds.csv")
 SEARCHED = read("deployed/search/results.csv")
 SEARCHED_THRESHOLDS = read("deployed/search/thresholds.csv")
+DEEPEST = read("deployed/reorganisations/results.csv")
 GROWTH = read("deployed/growth/results.csv")
 FOUND = "attack found"
 HEADLINE = (
@@ -80,8 +81,10 @@ def censorship(preset: Row, delay: str) -> str:
     return percent(rows_of(preset, delay, "censorship")[0], "value", 1)
 
 
-def rate(row: Row) -> str:
-    """For each million solutions."""
+def rate(first: Row) -> str:
+    """For each million solutions, of the stronger attack where there was a second try."""
+    same = {key: first[key] for key in ("protocol", "delay", "depth")}
+    row = max([first, *where(DEEPEST, **same)], key=lambda row: float(row["value_low"]))
     low, value, high = (
         float(f"{1e6 * float(row[key]):.2g}") for key in ("value_low", "value", "value_high")
     )
@@ -105,7 +108,7 @@ def reorganisations(presets: list[Row]) -> list[list[str]]:
         without, delayed = (rows_of(preset, delay, "reorg") for delay in ("0", preset["delay"]))
         by_depth = sorted(without, key=lambda row: -int(row["depth"]))
         half = [rate(by_depth.pop())] if len(by_depth) > 1 else [""]
-        for row, twin in zip(reversed(by_depth), sorted(delayed, key=lambda r: int(r["depth"]))):
+        for row, twin in zip(reversed(by_depth), delayed, strict=True):
             lines.append([name(preset), *half, rate(row), rate(twin)])
             half = [""]
     return lines

@@ -19,7 +19,7 @@ public enum Aspect {
 
   /** The margins of {@link #isClearlyWorse}, for people. */
   public static final String MARGINS =
-      "0.025 in a threshold, 2 points and a twentieth in a gain, 2 points in censorship, a quarter in a rate, and a fifth in a wait";
+      "0.025 in a threshold, 2 points and a twentieth in a gain, 2 points in censorship, a half in a rate, and a fifth in a wait";
 
   private static final double MAJORITY = 0.5;
 
@@ -36,7 +36,7 @@ public enum Aspect {
       case THRESHOLD -> one.high() + 0.025 < Math.min(MAJORITY, other.low());
       case REVENUE -> one.low() > 1.05 * Math.max(0, other.high()) + 0.02;
       case CENSORSHIP -> one.low() > Math.max(0, other.high()) + 0.02;
-      case REORGANISATIONS -> one.low() > 1.25 * other.high();
+      case REORGANISATIONS -> one.low() > 1.5 * other.high();
       case WAIT -> one.low() > 1.2 * other.high();
     };
   }

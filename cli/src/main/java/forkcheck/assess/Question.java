@@ -44,7 +44,8 @@ public record Question(Aspect aspect, Point point, boolean isSearched, boolean i
     }
     return switch (aspect) {
       case THRESHOLD -> 6;
-      case REVENUE, REORGANISATIONS, WAIT -> 3;
+      case REORGANISATIONS -> 5;
+      case REVENUE, WAIT -> 3;
       case CENSORSHIP -> 2;
     };
   }

@@ -30,6 +30,7 @@ public record Reading(
   /** With less, looking for an attack often misses the one that more would find. */
   private static final long FAIR_EFFORT = 100_000;
 
+  private static final long FAIR_AT_ANY_DEPTH = 2_000_000;
   private static final long FAIR_BUDGET = 1000;
 
   /** The figures behind that of an aspect. */
@@ -81,8 +82,17 @@ public record Reading(
   /** Whether a weak attack may only mean that there was no time to find a strong one. */
   boolean isRough() {
     return question.aspect() != Aspect.WAIT
-        && (effort < (question.isSearched() ? FAIR_BUDGET : FAIR_EFFORT)
+        && (effort < fairEffort()
             || caveats.stream().anyMatch(doubt -> doubt.kind() == Caveat.Kind.STOPPED_EARLY));
+  }
+
+  /** The deeper a reorganisation, the rarer it is in a trial. */
+  private double fairEffort() {
+    double work =
+        more instanceof OfGoal of
+            ? of.goal().depth().map(depth -> depth * of.solutionsPerBlock()).orElse(1.0)
+            : 1;
+    return question.isSearched() ? FAIR_BUDGET : Math.min(FAIR_EFFORT * work, FAIR_AT_ANY_DEPTH);
   }
 
   public String method() {

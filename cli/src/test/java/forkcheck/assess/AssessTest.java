@@ -56,7 +56,8 @@ class AssessTest {
             "worse than bitcoin in threshold, revenue, censorship",
             "weaker than on bitcoin in revenue at γ = 1.")
         .doesNotContain("safe");
-    assertThat(json.getAsJsonArray("not_judged")).isEmpty();
+    assertThat(json.getAsJsonArray("not_judged"))
+        .allMatch(gap -> gap.getAsString().startsWith("reorganisations"));
     // With every tie its own, the attacker earns α / (1 - α).
     assertThat(
             each(json, "rows")

@@ -105,6 +105,6 @@ presets = {
     "deployed": {
         "interval": 600,
         "delay": 2,
-        "note": "Only proposed. N and the colours stay far below the paper's. The delay is assumed.",
+        "note": "Only proposed. N and colours are far below the paper's. The delay is assumed.",
     }
 }

@@ -84,6 +84,6 @@ presets = {
         "params": {"window": 13, "lag": 6},
         "interval": 300,
         "delay": 2,
-        "note": "Only proposed. The window is the larger one of Zhang and Preneel. The delay is assumed.",
+        "note": "Only proposed. It is a window of Zhang and Preneel. The delay is assumed.",
     }
 }

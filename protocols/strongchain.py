@@ -79,6 +79,6 @@ presets = {
         "params": {"r": 7, "weak_offset": 1, "weak_progress": 0},
         "interval": 75,
         "delay": 2,
-        "note": "Only proposed. The parameters are those of its authors' node. The delay is assumed.",
+        "note": "Only proposed. The values are its authors' node's. The delay is assumed.",
     }
 }

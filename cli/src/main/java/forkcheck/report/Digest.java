@@ -77,8 +77,8 @@ final class Digest {
   private final List<String> minorParameters = new ArrayList<>();
 
   /**
-   * @param name that of the column in the CSV file, or that of a parameter @param details in small
-   *     print, such as intervals
+   * @param name that of the column in the CSV file, or that of a parameter
+   * @param details in small print, such as intervals
    */
   record Column(
       String name,

@@ -10,8 +10,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Figures side by side, a row for each, for where nothing varies that an axis could show. @param
- * gist what must still be said where the title is left out @param setting what holds for every row
+ * Figures side by side, a row for each, for where nothing varies that an axis could show.
+ *
+ * @param gist what must still be said where the title is left out
+ * @param setting what holds for every row
  */
 record DotChart(
     String name, String title, String gist, String setting, Plot.Scale x, List<Row> rows)
@@ -21,8 +23,9 @@ record DotChart(
   private static final int GAP = 7;
 
   /**
-   * @param words the figure as text, or why there is none @param value empty if there is nothing to
-   *     draw @param honest the figure of honest mining
+   * @param words the figure as text, or why there is none
+   * @param value empty if there is nothing to draw
+   * @param honest the figure of honest mining
    */
   record Row(
       String label,

@@ -5,7 +5,9 @@ import java.util.Optional;
 
 /**
  * How a line is drawn. The style tells it from other lines, and the dash and the filling tell what
- * kind of figure it shows. @param filling of the marker, from 0 for open to 1 for solid
+ * kind of figure it shows.
+ *
+ * @param filling of the marker, from 0 for open to 1 for solid
  */
 record Pen(String colour, String dash, String marker, double filling) {
   /** For the key to the kinds, which is about no line in particular. */

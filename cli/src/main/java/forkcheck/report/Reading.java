@@ -12,10 +12,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What a plot may say about a figure, beside its place. @param words the figure as text, or why
- * there is none; "" if its row failed @param provesNothing whether it stands for an attack that was
- * not found @param interval present if it is measured @param honest the same figure under honest
- * mining
+ * What a plot may say about a figure, beside its place.
+ *
+ * @param words the figure as text, or why there is none; "" if its row failed
+ * @param provesNothing whether it stands for an attack that was not found
+ * @param interval present if it is measured
+ * @param honest the same figure under honest mining
  */
 record Reading(
     String words, boolean provesNothing, Optional<Interval> interval, OptionalDouble honest) {

@@ -203,7 +203,7 @@ class WithoutMethodTest {
               }
             });
     assertThat(left.get("searching")).isBetween(Duration.ofSeconds(4000), Duration.ofSeconds(5000));
-    assertThat(left.get("looking for an attack")).isGreaterThan(Duration.ofSeconds(9000));
+    assertThat(left.get("looking for an attack")).isGreaterThan(Duration.ofMinutes(150));
     assertThat(entry(run, "search").get("status").getAsString()).isEqualTo("stopped");
     assertThat(run.json().get("caveat").getAsString()).contains("the method search did not finish");
   }

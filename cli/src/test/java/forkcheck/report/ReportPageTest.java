@@ -242,7 +242,10 @@ class ReportPageTest {
                 "c", "", 2, List.of(MadeUpResults.failedRow(0.1, 0, "/a/path".repeat(40)))));
     List<ModelResult.Row> sweep =
         IntStream.range(0, 12)
-            .mapToObj(i -> MadeUpResults.row(0.00001 + i % 2 * 0.00001, i / 2 / 5.0, 1e-7 * i))
+            .mapToObj(
+                i ->
+                    MadeUpResults.row(
+                        0.00001 + i % 2 * 0.00001, Math.floorDiv(i, 2) / 5.0, 1e-7 * i))
             .toList();
     Results panels =
         MadeUpResults.results(

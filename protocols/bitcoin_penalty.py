@@ -51,6 +51,6 @@ presets = {
     "deployed": {
         "interval": 600,
         "delay": 2,
-        "note": "Horizen's rule, only proposed for Bitcoin's block time. The delay is assumed.",
+        "note": "Horizen's rule, given Bitcoin's block time here. The delay is assumed.",
     }
 }

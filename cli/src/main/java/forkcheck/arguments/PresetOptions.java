@@ -44,7 +44,10 @@ public record PresetOptions(Methods methods, List<Option> known, Arguments argum
                 words.add("--param=" + key + "=" + value.toPlainString());
               }
             });
-    console.log("note: preset " + preset.text());
+    boolean isOverridden =
+        !given.isEmpty() || Sampling.OF_NETWORK.stream().anyMatch(arguments::has);
+    console.log(
+        "note: preset " + preset.text() + (isOverridden ? " Your options override it." : ""));
     if (!asksForMdp()) {
       seconds(Sampling.INTERVAL, preset.interval()).ifPresent(words::add);
       seconds(Sampling.DELAY, preset.delay()).ifPresent(words::add);

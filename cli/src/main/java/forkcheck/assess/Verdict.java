@@ -54,18 +54,28 @@ public final class Verdict {
           : "No attack on the revenue of %s was found to pay a minority at γ = %s. That does not show that there is none."
               .formatted(name, Numbers.text(assessment.point().gamma()));
     }
+    List<Reading> gains =
+        own.stream()
+            .filter(
+                reading ->
+                    reading.question().isMain()
+                        && reading.question().aspect() == Aspect.REVENUE
+                        && reading.finding() == Finding.ATTACK)
+            .sorted(Comparator.comparingDouble(reading -> -reading.figure().value()))
+            .toList();
     String gain =
-        assessment.mainCriteria().stream()
-            .filter(line -> line.question().aspect() == Aspect.REVENUE)
-            .flatMap(line -> line.subject().stream())
-            .filter(reading -> reading.finding() == Finding.ATTACK && !lacksTheDelay(reading))
-            .max(Comparator.comparingDouble(reading -> reading.figure().value()))
+        gains.stream()
+            .filter(reading -> !lacksTheDelay(reading))
+            .findFirst()
             .map(
                 reading ->
-                    " With %s it earns %s more than by honest mining."
+                    " With %s it earns %s more than by honest mining%s."
                         .formatted(
                             percent(assessment.point().alpha()),
-                            phrases.figure(reading).substring(1)))
+                            gain(reading),
+                            lacksTheDelay(gains.get(0))
+                                ? " (" + gain(gains.get(0)) + " without delay)"
+                                : ""))
             .orElse("");
     return "%s can be gamed: an attack pays a miner with %s of the hash rate%s.%s"
         .formatted(
@@ -79,6 +89,10 @@ public final class Verdict {
                             : " (" + percent(alpha) + " without delay)")
                 .orElse(""),
             gain);
+  }
+
+  private String gain(Reading reading) {
+    return phrases.figure(reading).replace("+", "");
   }
 
   private Optional<String> onEffort() {
@@ -150,7 +164,7 @@ public final class Verdict {
                 lines.add("The attacks found are weaker than on " + name + " in " + list + "."));
     List<String> alike = titles(assessment.mainCriteria(), other, Standing.NO_DIFFERENCE);
     if (!alike.isEmpty()) {
-      lines.add("No difference from " + name + " was shown in " + joined(alike) + ".");
+      lines.add("No clear difference from " + name + " was shown in " + joined(alike) + ".");
     }
     return lines;
   }

@@ -42,7 +42,8 @@ public record AssessmentOutput(Assessment assessment, AssessmentFolder folder) {
     Verdict.of(assessment).forEach(line -> text.append(line).append('\n'));
     assessment.notJudged().forEach(gap -> text.append("Not judged: ").append(gap).append(".\n"));
     if (!assessment.caveats().isEmpty()) {
-      text.append("Read the caveats before you rely on this.\n");
+      text.append(
+          "There are caveats (†). They stand above and on the page; read them before you rely on this.\n");
     }
     return text
         + Verdict.LIMITS

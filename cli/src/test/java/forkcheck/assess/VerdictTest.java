@@ -146,7 +146,7 @@ class VerdictTest {
     assertThat(Verdict.of(uneven))
         .containsExactly(
             "mine can be gamed: an attack pays a miner with 10% of the hash rate.",
-            "No difference from other was shown in threshold.");
+            "No clear difference from other was shown in threshold.");
     assertThat(uneven.notJudged())
         .containsExactly("threshold by search beside other: it was not searched");
   }

@@ -37,7 +37,11 @@ class ArchitectureTest {
       assertThat(name.equals("checker") || !source.contains("ProcessBuilder"))
           .as("%s", file)
           .isTrue();
-      assertThat(name.equals("cli") || !source.matches("(?s).*System\\.(out|err)\\.print.*"))
+      // PRISM's worker is the main class of another JVM, whose output is the checker's log.
+      assertThat(
+              name.equals("cli")
+                  || file.endsWith("PrismWorker.java")
+                  || !source.matches("(?s).*System\\.(out|err)\\.print.*"))
           .as("%s", file)
           .isTrue();
     }

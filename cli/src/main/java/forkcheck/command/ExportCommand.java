@@ -31,6 +31,7 @@ import forkcheck.option.Keys;
 import forkcheck.output.Result;
 import forkcheck.solver.ProgressCheck;
 import forkcheck.terminal.Console;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -169,7 +170,7 @@ record ExportCommand(MethodOptions methods) implements Command {
   }
 
   private static Path base(String text) {
-    if (text.endsWith("/")) {
+    if (text.endsWith("/") || text.endsWith(File.separator)) {
       throw new BadInputException(
           "--out takes the start of a file name, not a folder; try " + text + "model");
     }

@@ -30,6 +30,7 @@ import forkcheck.results.ModelResult.Threshold;
 import forkcheck.results.Query;
 import forkcheck.results.Stopwatch;
 import forkcheck.store.ExportNames;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -184,7 +185,9 @@ final class RowSolver {
                     base,
                     false));
     written.warnings().forEach(context.warnings());
-    return written.files().stream().map(file -> folder.relativize(file).toString()).toList();
+    return written.files().stream()
+        .map(file -> folder.relativize(file).toString().replace(File.separatorChar, '/'))
+        .toList();
   }
 
   private static Check check(Crosscheck.Row row) {

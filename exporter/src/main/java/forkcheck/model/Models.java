@@ -45,6 +45,7 @@ public final class Models implements AutoCloseable {
           .orElseGet(
               () ->
                   variable("XDG_CACHE_HOME")
+                      .or(() -> variable("LOCALAPPDATA"))
                       .or(() -> variable("HOME").map(home -> home.resolve(".cache")))
                       .orElse(Path.of(System.getProperty("user.home"), ".cache"))
                       .resolve("forkcheck"));

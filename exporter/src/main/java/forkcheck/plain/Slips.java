@@ -157,7 +157,7 @@ public final class Slips {
       List<Sort> ours = leftIsOurs ? a : b;
       Sort other = (leftIsOurs ? b : a).get(0);
       throw new ProtocolFault(
-          "%s, line %d: it compares %s with %s, and the two are never equal%s"
+          "%s, line %s: it compares %s with %s, and the two are never equal%s"
               .formatted(
                   site.file().label(),
                   where.getSourceRange().startLine,

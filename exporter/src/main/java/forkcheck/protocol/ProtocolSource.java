@@ -5,11 +5,13 @@ import forkcheck.base.Hashes;
 import forkcheck.base.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,12 +128,24 @@ public record ProtocolSource(String name, List<SourceFile> files) {
   }
 
   private static Optional<SourceFile> find(String module, @Nullable Path neighbour) {
-    if (neighbour != null && Files.isRegularFile(neighbour.resolveSibling(module + ".py"))) {
+    if (neighbour != null && isBeside(neighbour, module + ".py")) {
       return Optional.of(userFile(module, neighbour.resolveSibling(module + ".py")));
     }
     return BUNDLED.contains(module) || module.equals(HELPERS)
         ? Optional.of(bundledFile(module))
         : Optional.empty();
+  }
+
+  /** As in Python, case counts, also where the file system ignores it. */
+  private static boolean isBeside(Path neighbour, String name) {
+    Path file = neighbour.toAbsolutePath().resolveSibling(name);
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    String[] names = file.resolveSibling("").toFile().list();
+    return names == null
+        || Stream.of(names)
+            .anyMatch(spelled -> Normalizer.normalize(spelled, Normalizer.Form.NFC).equals(name));
   }
 
   private static SourceFile userFile(String module, Path file) {

@@ -35,17 +35,19 @@ public record CheckerSettings(
 
   /** No time limit, temporary files, our options, and the environment of this process. */
   public static CheckerSettings defaults() {
-    Map<String, String> environment = new HashMap<>(System.getenv());
-    environment
-        .keySet()
-        .retainAll(
-            List.of(
-                "PATH",
-                "PRISM_HOME",
-                "PRISM_JAVAMAXMEM",
-                Prism.LIBRARY_PATH,
-                "STORM_BIN",
-                "STORM_PYTHON"));
+    Map<String, String> environment = new HashMap<>();
+    for (String name :
+        List.of(
+            "PATH",
+            "PATHEXT",
+            "PRISM_HOME",
+            "PRISM_JAVAMAXMEM",
+            Prism.LIBRARY_PATH,
+            "STORM_BIN",
+            "STORM_PYTHON")) {
+      // Only asking by name finds the PATH that Windows spells Path.
+      Optional.ofNullable(System.getenv(name)).ifPresent(value -> environment.put(name, value));
+    }
     return new CheckerSettings(
         Optional.empty(), Optional.empty(), List.of(), List.of(), environment);
   }

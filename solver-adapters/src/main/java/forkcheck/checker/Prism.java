@@ -1,5 +1,6 @@
 package forkcheck.checker;
 
+import forkcheck.base.AtomicFiles;
 import forkcheck.base.BadInputException;
 import forkcheck.base.ForkcheckException;
 import forkcheck.format.Format;
@@ -8,7 +9,6 @@ import forkcheck.format.Queries;
 import forkcheck.mdp.Horizon;
 import java.io.File;
 import java.io.IOException;
-import java.lang.module.ModuleFinder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,14 +20,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** PRISM through its Java API. A child JVM compiles our worker against the user's installation. */
+/** PRISM through its Java API. A child JVM runs our worker with the user's installation. */
 final class Prism implements Engine {
   static final String NAME = "prism";
-  static final String LIBRARY_PATH =
-      System.getProperty("os.name").startsWith("Mac") ? "DYLD_LIBRARY_PATH" : "LD_LIBRARY_PATH";
+  static final String LIBRARY_PATH = libraryPath(System.getProperty("os.name"));
 
-  private static final String WORKER = "PrismWorker.java";
-  private static final String VERSION_WORKER = "PrismVersion.java";
+  private static final String PROPERTIES = "queries.txt";
   private static final String OLDEST = "4.9";
   private static final Pattern TOO_OLD = Pattern.compile("([0-3]\\.\\d+|4\\.[0-8])(\\D.*)?");
   private static final String REMEDY =
@@ -59,6 +57,14 @@ final class Prism implements Engine {
     }
   }
 
+  /** The variable through which a system finds native libraries. */
+  private static String libraryPath(String system) {
+    if (system.startsWith("Windows")) {
+      return "PATH";
+    }
+    return system.startsWith("Mac") ? "DYLD_LIBRARY_PATH" : "LD_LIBRARY_PATH";
+  }
+
   private static String size(String option, Iterator<String> words) {
     return size("PRISM's option " + option, words.hasNext() ? words.next() : "");
   }
@@ -76,7 +82,8 @@ final class Prism implements Engine {
     // A source checkout has the installation one level down.
     Stream<Path> candidates =
         named.isPresent()
-            ? Stream.of(Path.of(named.get()), Path.of(named.get(), "prism"))
+            ? Programs.path(named.get()).stream()
+                .flatMap(top -> Stream.of(top, top.resolve("prism")))
             : programs.find("prism").stream().flatMap(Prism::homesOf);
     Optional<Path> home = candidates.filter(Prism::isInstallation).findFirst();
     if (home.isEmpty()) {
@@ -95,7 +102,11 @@ final class Prism implements Engine {
       Log text = new Log(new String(in.readNBytes(1 << 12), StandardCharsets.UTF_8));
       return Stream.concat(
           Stream.of(script.toRealPath().resolve("../..").normalize()),
-          text.find("^PRISM_DIR=\"?([^\"\\n\\x00]+)").map(Path::of).stream());
+          text
+              .find("^(?:set )?PRISM_DIR=\"?([^\"\\r\\n]+)")
+              .flatMap(Programs::path)
+              .filter(Path::isAbsolute)
+              .stream());
     } catch (IOException unreadable) {
       return Stream.empty();
     }
@@ -113,7 +124,7 @@ final class Prism implements Engine {
 
   @Override
   public String version(Run run) {
-    launch(run, VERSION_WORKER, List.of());
+    launch(run, List.of("version"));
     String version =
         run.log().find("^Version: (\\S+)").orElseThrow(() -> run.failure("gave no version"));
     if (TOO_OLD.matcher(version).matches()) {
@@ -136,14 +147,14 @@ final class Prism implements Engine {
 
   @Override
   public Claim optimize(Run run, String query, Horizon horizon) {
-    List<String> arguments = new ArrayList<>(List.of("mdp", Run.MODEL, query, Run.POLICY));
+    List<String> arguments = new ArrayList<>(List.of("mdp", Run.MODEL, PROPERTIES, Run.POLICY));
     // Later options win, but none switches -topological off again.
     if (userOptions.stream().noneMatch(METHOD.asMatchPredicate())) {
       arguments.addAll(Queries.PRISM_METHOD);
     }
     arguments.addAll(Queries.prismAccuracy(horizon));
     arguments.addAll(userOptions);
-    execute(run, arguments);
+    execute(run, List.of(query), arguments);
     // PRISM's own "time for model checking" includes reading the reward file.
     return new Claim(
         run.number("value", "^Value 1: (\\S+)"),
@@ -152,21 +163,25 @@ final class Prism implements Engine {
 
   @Override
   public Checker.LongRun longRun(Run run) {
-    List<String> arguments = new ArrayList<>(List.of("dtmc", Run.MODEL));
-    arguments.addAll(List.of(Queries.longRun(Measure.REWARD), Queries.longRun(Measure.PROGRESS)));
+    List<String> arguments = new ArrayList<>(List.of("dtmc", Run.MODEL, PROPERTIES));
     arguments.addAll(List.of("-epsilon", "1e-12", "-maxiters", "10000000"));
     arguments.addAll(userOptions);
-    execute(run, arguments);
+    execute(
+        run,
+        List.of(Queries.longRun(Measure.REWARD), Queries.longRun(Measure.PROGRESS)),
+        arguments);
     return new Checker.LongRun(
         run.number("long-run reward", "^Value 1: (\\S+)"),
         run.number("long-run progress", "^Value 2: (\\S+)"));
   }
 
-  private void execute(Run run, List<String> arguments) {
+  private void execute(Run run, List<String> properties, List<String> arguments) {
+    // In an argument, their quotation marks would be lost on Windows.
+    AtomicFiles.write(run.file(PROPERTIES), String.join("\n", properties) + "\n");
     try {
-      launch(run, WORKER, arguments);
+      launch(run, arguments);
     } catch (ForkcheckException e) {
-      if (run.log().has("compilation failed|Unknown Java API")) {
+      if (run.log().has("Unknown Java API")) {
         try (Run probe = Run.probe(NAME)) {
           throw run.failure(
               version(probe) + " has a Java API that Forkcheck does not know; " + REMEDY);
@@ -184,13 +199,10 @@ final class Prism implements Engine {
     }
   }
 
-  private void launch(Run run, String worker, List<String> arguments) {
-    if (ModuleFinder.ofSystem().find("jdk.compiler").isEmpty()) {
-      throw run.failure("needs a Java with a compiler; set JAVA_HOME to a JDK, not a JRE");
-    }
+  private void launch(Run run, List<String> arguments) {
     String classPath =
         String.join(
-            File.pathSeparator, home + "/lib/prism.jar", home + "/classes", home + "/lib/*");
+            File.pathSeparator, ".", home + "/lib/prism.jar", home + "/classes", home + "/lib/*");
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -205,7 +217,7 @@ final class Prism implements Engine {
                 "--enable-native-access=ALL-UNNAMED",
                 "-Djava.awt.headless=true"));
     command.addAll(javaOptions);
-    command.addAll(List.of("-cp", classPath, run.unpack(worker)));
+    command.addAll(List.of("-cp", classPath, run.unpack(PrismWorker.class)));
     command.addAll(arguments);
     // Before 4.10.1 PRISM always loads its native libraries, and they load each other.
     String inherited =

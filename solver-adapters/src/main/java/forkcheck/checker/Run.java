@@ -7,11 +7,13 @@ import forkcheck.base.TextFiles;
 import forkcheck.base.Work;
 import forkcheck.format.ShellWords;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
@@ -53,6 +55,19 @@ final class Run implements AutoCloseable {
   String unpack(String resource) {
     AtomicFiles.write(file(resource), TextFiles.resource(Run.class, resource));
     return resource;
+  }
+
+  /** The same for a main class that needs no other, with the run's folder as its class path. */
+  String unpack(Class<?> worker) {
+    String name = worker.getName().replace('.', '/') + ".class";
+    AtomicFiles.write(
+        file(name),
+        out -> {
+          try (InputStream in = worker.getResourceAsStream("/" + name)) {
+            Objects.requireNonNull(in, name).transferTo(out);
+          }
+        });
+    return worker.getName();
   }
 
   Log log() {

@@ -78,6 +78,10 @@ final class Workspace implements AutoCloseable {
       throw new IOException("interrupted");
     }
     ProcessBuilder builder = new ProcessBuilder(command);
+    // On Windows, our PATH must replace the inherited Path.
+    for (String name : variables.keySet()) {
+      builder.environment().keySet().removeIf(name::equalsIgnoreCase);
+    }
     builder.environment().putAll(variables);
     Process child =
         builder

@@ -65,6 +65,13 @@ class InstallationsTest {
     assertThat(folder.resolve("prism-1/command.sh")).content().contains("-Xmx300m");
   }
 
+  @Test
+  void prismNeedsNoCompiler() throws Exception {
+    Trial.run(Solvers.checker("prism", PRISM.settings().withKeepFiles(folder)));
+    String again = "JDK_JAVA_OPTIONS='--limit-modules java.se' sh prism-1/command.sh";
+    assertThat(PRISM.shell(folder, again)).contains("Value 1: ");
+  }
+
   /** Eigen is the equation solver of a Storm that was built without GMM. */
   @Test
   void stormConvergesWithEigen() {

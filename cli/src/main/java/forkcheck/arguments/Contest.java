@@ -44,7 +44,7 @@ record Contest(Arguments arguments, List<Turn<Lineup.Entrant>> entries) implemen
       Console console,
       BiFunction<Study, Optional<Pto>, T> question,
       BiPredicate<T, T> beats) {
-    Models models = new Models(ModelOptions.settings(arguments, console));
+    Models models = ModelOptions.models(arguments, console);
     ModelSpec spec = ModelOptions.spec(arguments);
     // What is wrong with the file or its parameters is no failure of one method.
     LoadedProtocol protocol = models.protocol(spec.protocol(), spec.params());

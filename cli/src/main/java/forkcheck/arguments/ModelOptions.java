@@ -77,6 +77,13 @@ public final class ModelOptions {
         progress);
   }
 
+  /** They stay open until the command has ended, as its output may still need the protocol. */
+  public static Models models(Arguments arguments, Console console) {
+    Models models = new Models(settings(arguments, console));
+    console.work().atRelease(models::close);
+    return models;
+  }
+
   public static ModelSpec spec(Arguments arguments) {
     return new ModelSpec(
         arguments.required(PROTOCOL),

@@ -26,12 +26,7 @@ public record Request(Method method, OptionValues options, Arguments arguments) 
   }
 
   public Setup setup(Goal goal, Purpose purpose, Console console) {
-    return setup(
-        new Models(ModelOptions.settings(arguments, console)),
-        console.work(),
-        goal,
-        purpose,
-        console);
+    return setup(ModelOptions.models(arguments, console), console.work(), goal, purpose, console);
   }
 
   /**

@@ -37,7 +37,7 @@ public final class Main {
     StatusLine line = new StatusLine(err, terminal);
     PrintStream out = line.beside(new FileOutputStream(FileDescriptor.out));
     Console console = new Console(out, line.beside(err), terminal, false);
-    Supervisor supervisor = new Supervisor(console, line);
+    Supervisor supervisor = new Supervisor(console, line::tick);
     supervisor.start();
     int code = run(List.of(words), console);
     if (out.checkError() && code == 0) {

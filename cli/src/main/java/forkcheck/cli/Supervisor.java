@@ -4,10 +4,10 @@ import forkcheck.base.Memory;
 import forkcheck.base.Work;
 import forkcheck.command.Command;
 import forkcheck.terminal.Console;
-import forkcheck.terminal.StatusLine;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 
 /**
  * Watches the command that owns the process. It shows progress, turns Ctrl-C and a choking heap
@@ -19,28 +19,37 @@ final class Supervisor {
   private static final Duration PATIENCE = Duration.ofMillis(400);
 
   private final Console console;
-  private final StatusLine line;
+  private final BiConsumer<Work.Status, Duration> progress;
   private final long start = System.nanoTime();
   private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
 
-  Supervisor(Console console, StatusLine line) {
+  Supervisor(Console console, BiConsumer<Work.Status, Duration> progress) {
     this.console = console;
-    this.line = line;
+    this.progress = progress;
   }
 
   void start() {
     Runtime.getRuntime().addShutdownHook(new Thread(this::onShutdown));
-    Thread watcher = new Thread(this::watch, "forkcheck-supervisor");
+    watch();
+  }
+
+  /** The same without regard to signals, for one of several commands of a process. */
+  void watch() {
+    Thread watcher = new Thread(this::keepWatch, "forkcheck-supervisor");
     watcher.setDaemon(true);
     watcher.start();
   }
 
-  void exit(int code) {
+  void dismiss(int code) {
     exitCode.complete(code);
+  }
+
+  void exit(int code) {
+    dismiss(code);
     System.exit(code);
   }
 
-  private void watch() {
+  private void keepWatch() {
     Work work = console.work();
     Memory.Gauge heap = new Memory.Gauge();
     while (true) {
@@ -56,7 +65,7 @@ final class Supervisor {
         if (heap.isChoking()) {
           work.stop(Work.Reason.FULL_HEAP);
         }
-        line.tick(work.status(), Duration.ofNanos(System.nanoTime() - start));
+        progress.accept(work.status(), Duration.ofNanos(System.nanoTime() - start));
       } catch (OutOfMemoryError e) {
         // The work meets the same error and deals with it, and this thread must outlive that.
       }

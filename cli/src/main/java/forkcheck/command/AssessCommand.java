@@ -127,7 +127,7 @@ final class AssessCommand implements Command {
     OptionalLong effort =
         arguments.given(EFFORT).map(OptionalLong::of).orElse(OptionalLong.empty());
     Duration time = arguments.given(TIME_LIMIT).orElse(effort.isPresent() ? ANY_TIME : USUAL_TIME);
-    Models models = new Models(ModelOptions.settings(arguments, console));
+    Models models = ModelOptions.models(arguments, console);
     List<Contender> contenders =
         new Field(
                 models,

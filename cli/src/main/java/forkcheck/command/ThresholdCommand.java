@@ -123,8 +123,7 @@ record ThresholdCommand(MethodOptions methods) implements Command {
           new JsonPrimitive(found.leastSurplus()),
           Numbers.roughlyAbove(found.leastSurplus()) + "; a smaller gain could have been missed");
     }
-    result.line(
-        "figure",
+    result.kind(
         outcome.withoutIdleAdvice(
             claim.wording(finding, pto.map(Pto::horizon), found.subject().network())));
     found.caveats().forEach(result::caveat);

@@ -69,7 +69,7 @@ public record ConfirmationsOutput(Result result, Confirmations found, WaitingRep
     result
         .line("races", Numbers.grouped(found.races()))
         .count("solutions", found.solutions())
-        .line("figure", WaitingReport.MEANING);
+        .kind(WaitingReport.MEANING);
     found.caveats().forEach(result::caveat);
     result.print(console, listed.size() > 1 ? "\n" + report.text() : "");
   }

@@ -128,7 +128,7 @@ public final class Result {
     json.addProperty("finding", figure.worth().finding().label());
     objective(outcome.pto())
         .figure(figure, FigureLines.ofBest(figure, goal))
-        .line("figure", outcome.withoutIdleAdvice(figure.wording(subject.network())));
+        .kind(outcome.withoutIdleAdvice(figure.wording(subject.network())));
     TurnsReport.addAttacks(this, outcome, goal);
     return this;
   }
@@ -142,8 +142,7 @@ public final class Result {
     if (figure.worth().finding() == Finding.NOT_REACHED) {
       json.addProperty("finding", Finding.NOT_REACHED.label());
     }
-    return line(
-        "figure",
+    return kind(
         "this strategy, "
             + Claim.asMeasured(subject.network())
             + "; it is no bound on other attacks");
@@ -232,6 +231,12 @@ public final class Result {
   /** Adds a key of one command that the releases lack, so that it comes after all of theirs. */
   public void append(String key, JsonElement value) {
     appended.add(key, value);
+  }
+
+  /** Says what kind of figure the result is. */
+  public Result kind(String wording) {
+    append("figure", new JsonPrimitive(wording));
+    return kind(wording);
   }
 
   /** A line for people alone. */

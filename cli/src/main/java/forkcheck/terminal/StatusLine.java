@@ -65,12 +65,7 @@ public final class StatusLine {
     if (now - writtenAtMillis < pause) {
       return;
     }
-    String line =
-        (status.phase().isEmpty() ? "working" : status.phase())
-            + (status.detail().isEmpty() ? "" : ": " + status.detail())
-            + " ("
-            + elapsed.toSeconds()
-            + " s)";
+    String line = status.text() + " (" + elapsed.toSeconds() + " s)";
     if (terminal) {
       err.print(ProgressBar.ERASE_LINE + line);
       drawn = true;

@@ -1,7 +1,9 @@
 package forkcheck.base;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -43,7 +45,11 @@ public final class Work {
    * @param phase such as "exploring"
    * @param detail how far it has come
    */
-  public record Status(String phase, String detail) {}
+  public record Status(String phase, String detail) {
+    public String text() {
+      return (phase.isEmpty() ? "working" : phase) + (detail.isEmpty() ? "" : ": " + detail);
+    }
+  }
 
   /** A stop that has come or, for a time limit, is still to come. */
   private record Stop(Reason reason, long nanoTime) {
@@ -55,6 +61,7 @@ public final class Work {
   private record Scope(Work work, BooleanSupplier givenUp) {}
 
   private final Consumer<String> onPhase;
+  private final List<Runnable> cleanUps = new CopyOnWriteArrayList<>();
   private volatile Status status = new Status("", "");
   private volatile @Nullable Status stoppedIn;
   private volatile @Nullable String soFar;
@@ -96,6 +103,16 @@ public final class Work {
 
   public <T> T run(Supplier<T> task) {
     return within(new Scope(this, () -> false), task);
+  }
+
+  /** Notes what to free once the work is done, for a process that goes on. */
+  public void atRelease(Runnable cleanUp) {
+    cleanUps.add(cleanUp);
+  }
+
+  public void release() {
+    cleanUps.forEach(Runnable::run);
+    cleanUps.clear();
   }
 
   public void stop(Reason reason) {

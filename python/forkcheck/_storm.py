@@ -1,0 +1,60 @@
+"""The way to stormpy and back. Only this needs stormpy."""
+
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Unpack
+
+from . import _options
+from ._calls import Options, call, is_sweep, points
+from ._errors import ForkcheckError, InputError
+from ._results import Result
+
+
+@dataclass(frozen=True)
+class StormModel:
+    """A stormpy MDP with its reward structures, and the property whose optimum is an attack."""
+
+    model: Any
+    formula: Any
+    _options: Options = field(repr=False)
+
+    def evaluate(self, scheduler: Any) -> Result:
+        """The exact figures of a memoryless, deterministic scheduler of this model."""
+        if not (getattr(scheduler, "memoryless", False) and scheduler.deterministic):
+            raise InputError(
+                "evaluate takes a memoryless, deterministic scheduler; call stormpy.model_checking"
+                " with extract_scheduler=True, and pass its result's scheduler"
+            )
+        with tempfile.TemporaryDirectory(prefix="forkcheck-") as folder:
+            file = Path(folder, "scheduler.json")
+            try:
+                file.write_text(scheduler.to_json_str(self.model), encoding="utf-8")
+            except RuntimeError as error:
+                raise InputError(f"the scheduler is not one of this model: {error}") from None
+            json = call("evaluate", [self._options | {"policy": file}])[0]
+        return Result(json | {"policy": "scheduler"})
+
+
+def to_stormpy(
+    protocol: _options.Source, *, alpha: float, gamma: float, **options: Unpack[_options.Bridge]
+) -> StormModel:
+    """The MDP up to a `limit`, or with `search=True` the part that a search has grown."""
+    try:
+        import stormpy
+    except ImportError:
+        raise ForkcheckError("to_stormpy needs stormpy; run 'pip install stormpy'") from None
+    asked: Options = {"protocol": protocol, "alpha": alpha, "gamma": gamma, **options}
+    if is_sweep(asked):
+        raise InputError("to_stormpy gives one model; use a loop")
+    point = points(asked)[0]
+    with tempfile.TemporaryDirectory(prefix="forkcheck-") as folder:
+        base = Path(folder, "model")
+        exported = call("export", [point | {"format": "drn", "out": base}])[0]
+        reading = stormpy.DirectEncodingParserOptions()
+        reading.build_choice_labels = True
+        model = stormpy.build_model_from_drn(f"{base}.drn", reading)
+        formula = stormpy.parse_properties(base.with_suffix(".props").read_text("utf-8"))[0]
+    # The budget that was spent grows the same part again, whatever the time limit was.
+    same = {"budget": exported["budget"], "time_limit": None, "horizon": None, "source": None}
+    return StormModel(model, formula, point | same)

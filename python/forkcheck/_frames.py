@@ -16,7 +16,9 @@ _TEXT = frozenset("objective solver caveat goal finding strategy policy preset f
 def parameters(text: str | None) -> dict[str, int | float]:
     """Reads `h=3;k=0.5`."""
     pairs = (pair.split("=") for pair in (text or "").split(";") if pair)
-    return {name: int(value) if value.lstrip("-").isdigit() else float(value) for name, value in pairs}
+    return {
+        name: int(value) if value.lstrip("-").isdigit() else float(value) for name, value in pairs
+    }
 
 
 def frame(rows: Sequence[Mapping[str, Any]]) -> "DataFrame":

@@ -24,7 +24,7 @@ class StormModel:
         if not (getattr(scheduler, "memoryless", False) and scheduler.deterministic):
             raise InputError(
                 "evaluate takes a memoryless, deterministic scheduler; call stormpy.model_checking"
-                " with extract_scheduler=True, and pass its result's scheduler"
+                " with extract_scheduler=True, and pass the scheduler of its result"
             )
         with tempfile.TemporaryDirectory(prefix="forkcheck-") as folder:
             file = Path(folder, "scheduler.json")
@@ -51,10 +51,16 @@ def to_stormpy(
     with tempfile.TemporaryDirectory(prefix="forkcheck-") as folder:
         base = Path(folder, "model")
         exported = call("export", [point | {"format": "drn", "out": base}])[0]
-        reading = stormpy.DirectEncodingParserOptions()
-        reading.build_choice_labels = True
-        model = stormpy.build_model_from_drn(f"{base}.drn", reading)
+        model = _read_with_action_names(stormpy, f"{base}.drn")
         formula = stormpy.parse_properties(base.with_suffix(".props").read_text("utf-8"))[0]
     # The budget that was spent grows the same part again, whatever the time limit was.
     same = {"budget": exported["budget"], "time_limit": None, "horizon": None, "source": None}
     return StormModel(model, formula, point | same)
+
+
+def _read_with_action_names(stormpy: Any, file: str) -> Any:
+    # Version 2 has moved the class, and renamed its switch.
+    is_before_2 = hasattr(stormpy, "DirectEncodingParserOptions")
+    options = (stormpy if is_before_2 else stormpy.io).DirectEncodingParserOptions()
+    setattr(options, "build_choice_labels" if is_before_2 else "build_choice_labeling", True)
+    return stormpy.build_model_from_drn(file, options=options)

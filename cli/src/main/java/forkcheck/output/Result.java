@@ -137,6 +137,7 @@ public final class Result {
   public Result givenAttack(Figure figure, Goal goal) {
     figure(figure, FigureLines.ofGiven(figure, goal));
     if (figure.claim() != Claim.MEASURED) {
+      append("figure", new JsonPrimitive("this policy, evaluated exactly"));
       return this;
     }
     if (figure.worth().finding() == Finding.NOT_REACHED) {
@@ -236,7 +237,7 @@ public final class Result {
   /** Says what kind of figure the result is. */
   public Result kind(String wording) {
     append("figure", new JsonPrimitive(wording));
-    return kind(wording);
+    return line("figure", wording);
   }
 
   /** A line for people alone. */

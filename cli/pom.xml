@@ -92,6 +92,8 @@
               <includes>
                 <include>**/*IT.java</include>
               </includes>
+              <!-- The wheel takes longest, so it starts first. -->
+              <runOrder>reversealphabetical</runOrder>
             </configuration>
           </execution>
         </executions>

@@ -1,5 +1,6 @@
 """Finds a Java, and says how to start the engine with it."""
 
+import contextlib
 import importlib.util
 import locale
 import os
@@ -7,6 +8,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from functools import cache
 from pathlib import Path
 
@@ -41,6 +43,7 @@ def command(main_class: str, *options: str) -> list[str]:
         _java(os.environ.get("JAVA_HOME"), os.environ.get("PATH")),
         *_OPTIONS,
         *_memory(own),
+        f"-Dpolyglot.engine.userResourceCache={_folder_for_pythons_library()}",
         f"-Dforkcheck.commit={(lib / 'commit.txt').read_text(encoding='utf-8')}",
         *options,
         *own,
@@ -72,6 +75,18 @@ def _memory(own: list[str]) -> list[str]:
     elif "-XX:MaxRAMPercentage=" not in chosen:
         options.append("-XX:MaxRAMPercentage=80")
     return options
+
+
+@cache
+def _folder_for_pythons_library() -> str:
+    """GraalPy's own choice fails where the home folder cannot be written."""
+    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+    with contextlib.suppress(OSError, RuntimeError):
+        folder = Path(base or Path.home() / ".cache", "forkcheck-runtime", "python").absolute()
+        folder.mkdir(parents=True, exist_ok=True)
+        if os.access(folder, os.W_OK):
+            return str(folder)
+    return tempfile.mkdtemp(prefix="forkcheck-runtime-")
 
 
 def _spelt_out(word: str) -> str:

@@ -46,7 +46,9 @@ def test_a_saved_policy_and_a_named_one_are_evaluated():
     point = {"alpha": 0.4, "gamma": 0.5}
     solved = fc.solve("bitcoin", **point, **SMALL, policy_out=Path("--policy.txt"))
     assert fc.evaluate("bitcoin", policy="--policy.txt", **point, limit=4).value == solved.value
-    table = fc.evaluate("bitcoin", policy=["honest", "selfish"], **point, precision=0.01)
+    table = fc.evaluate(
+        "bitcoin", policy=["honest", "selfish"], **point, precision=0.01, effort=100_000
+    )
     assert table.value.tolist() == pytest.approx([0.4, selfish(0.4, 0.5)], abs=0.02)
     assert table.policy.tolist() == ["honest", "selfish"]
 

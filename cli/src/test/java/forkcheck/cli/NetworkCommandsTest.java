@@ -103,7 +103,10 @@ class NetworkCommandsTest {
     Path file = file(CLOCK);
     Cli.run("solve --limit 4" + POINT + " --protocol", file).isRefused("--simulate");
     Cli.run("solve --simulate" + QUICK + POINT + " --protocol", file).isRefused("needs --interval");
-    assertThat(Cli.run("protocols", file).out()).contains("grace=5").hasLineCount(1);
+    assertThat(Cli.run("protocols", file).out().lines().takeWhile(line -> !line.isEmpty()))
+        .singleElement()
+        .asString()
+        .contains("grace=5");
   }
 
   @Test

@@ -31,8 +31,9 @@ class DelayedRowsTest {
     assertThat(runs.column("honest_progress_per_solution").stream().map(Double::valueOf).toList())
         .doesNotHaveDuplicates()
         .isSortedAccordingTo(Comparator.reverseOrder());
-    assertThat(runs.out().resolve("value-over-delay.svg"))
-        .content()
+    assertThat(
+            Files.readString(runs.out().resolve("value-over-delay.svg"))
+                .replaceAll("</text>\n<text[^>]*>", " "))
         .contains("Network delay (seconds)", "interval 600 s");
     assertThat(runs.out().resolve("report.html"))
         .content()

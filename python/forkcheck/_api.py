@@ -1,17 +1,20 @@
 """One function for each command. A list as an argument is a sweep, which gives a DataFrame."""
 
+import itertools
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from . import _options
 from ._calls import Json, Options, call, is_sweep, points, warn
 from ._errors import InputError
-from ._frames import frame
+from ._frames import frame, parameters
 from ._options import File, Source, Swept
 from ._results import Assessment, Experiment, Result, assessment, experiment
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+_BEHIND_A_VERDICT = ("format", "version", "rows", "comparisons", "remarks", "out")
 
 
 def solve(
@@ -54,19 +57,30 @@ def confirmations(
 ) -> "Result | DataFrame":
     """The chance that one attack undoes a payment. Without depth or risk, a row for each depth."""
     asked: Options = {"protocol": protocol, "alpha": alpha, "gamma": gamma, **options}
-    if options.get("depth") is not None or options.get("risk") is not None:
-        return _answer("confirmations", asked)
-    return frame(
-        [_without_rows(one) | row for one in _each("confirmations", asked) for row in one["rows"]]
-    )
+    if options.get("depth") is None and options.get("risk") is None:
+        tables = _each("confirmations", points(asked))
+        return frame([_without_rows(one) | row for one in tables for row in one["rows"]])
+    answers = _each("confirmations", points(asked))
+    for one in answers:
+        if one["depth"] is None:
+            warn(f"no depth up to {len(one['rows'])} was shown to bring the chance below the risk")
+    return frame([_without_rows(one) for one in answers]) if is_sweep(asked) else Result(answers[0])
 
 
 def assess(protocol: Swept[Source], **options: Unpack[_options.Assess]) -> "Assessment | DataFrame":
-    """A verdict beside Bitcoin, in about three minutes. A sweep gives the figures of all."""
+    """A verdict beside Bitcoin, in about three minutes. A sweep has a row for each verdict."""
     asked: Options = {"operand": protocol, **options}
-    if is_sweep(asked):
-        return frame([row for one in call("assess", points(asked)) for row in one["rows"]])
-    return assessment(call("assess", points(asked))[0])
+    if not is_sweep(asked):
+        return assessment(call("assess", points(asked))[0])
+    folders = (Path("results", "assess-sweep", str(number)) for number in itertools.count(1))
+    all_points = [point | {"out": next(folders)} for point in points(asked)]
+    return frame(
+        [
+            {key: value for key, value in one.items() if key not in _BEHIND_A_VERDICT}
+            | {"assessment": assessment(one)}
+            for one in _each("assess", all_points)
+        ]
+    )
 
 
 def check(protocol: Swept[Source], **options: Unpack[_options.Setting]) -> "Result | DataFrame":
@@ -102,23 +116,22 @@ def run(file: File, **options: Unpack[_options.Run]) -> Experiment:
 
 def _answer(command: str, asked: Options) -> "Result | DataFrame":
     if is_sweep(asked):
-        return frame([_without_rows(one) for one in _each(command, asked)])
+        return frame([_without_rows(one) for one in _each(command, points(asked))])
     point = points(asked)[0]
     return Result(call(command, [point])[0], point if command == "solve" else None)
 
 
-def _each(command: str, asked: Options) -> list[Json]:
-    """With the swept options that the engine does not repeat."""
-    all_points = points(asked)
+def _each(command: str, all_points: list[Options]) -> list[Json]:
+    """With the swept options that the engine does not repeat, and the parameters."""
     swept = [
-        key for key in asked if key not in ("params", "operand") and is_sweep({key: asked[key]})
+        key
+        for key in all_points[0]
+        if key not in ("params", "operand") and len({repr(one[key]) for one in all_points}) > 1
     ]
     results = call(command, all_points)
     for result, point in zip(results, all_points, strict=True):
-        result.update({key: point[key] for key in swept if key not in result})
-        result.setdefault(
-            "params", ";".join(f"{k}={float(v):.17g}" for k, v in point["params"].items())
-        )
+        result.update({key: point[key] for key in swept if result.get(key) is None})
+        result["params"] = parameters(result.get("params"), point["params"])
     return results
 
 

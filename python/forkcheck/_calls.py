@@ -3,7 +3,9 @@
 import itertools
 import json
 import os
+import shutil
 import sys
+import tempfile
 import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -47,7 +49,12 @@ def points(options: Options) -> list[Options]:
     """Each combination of the lists' values, the last changing fastest."""
     if is_sweep(options) and any(options.get(key) is not None for key in _WRITTEN):
         raise InputError("every point of a sweep would write the same file; use a loop")
-    return _product({**options, "params": _product(_params(options))})
+    all_points = _product({**options, "params": _product(_params(options))})
+    protocols = {point.get("protocol", point.get("operand")) for point in all_points}
+    names = [one.name if isinstance(one, Protocol) else Path(str(one)).stem for one in protocols]
+    if len(set(names)) < len(names):
+        raise InputError("two protocols have one name, so their rows would look alike; rename one")
+    return all_points
 
 
 def _product(options: Mapping[str, Any]) -> list[Options]:
@@ -80,6 +87,7 @@ def call(command: str, all_points: list[Options]) -> list[Json]:
             progress.hear("done", "")
     finally:
         progress.close()
+        speller.close()
         for caveat in dict.fromkeys(caveats):
             warn(caveat)
     return results
@@ -97,7 +105,8 @@ def _error(exit_code: int, log: list[str], point: Options) -> ForkcheckError:
     own = [line for line in log if line.startswith(_PREFIX) and not line.startswith(_CAVEAT)]
     message = own[-1].removeprefix(_PREFIX) if own else "\n".join(log)
     if point:
-        message += "\n  at " + ", ".join(f"{key}={value}" for key, value in point.items() if value)
+        given = (f"{key}={value}" for key, value in point.items() if value not in (None, {}))
+        message += "\n  at " + ", ".join(given)
     return (InputError if exit_code == _BAD_INPUT else ForkcheckError)(message)
 
 
@@ -124,9 +133,13 @@ class _Speller:
     def _text(self, value: Any) -> str:
         if isinstance(value, Protocol):
             if value not in self._files:
-                self._files[value] = value._write()
+                self._files[value] = value._write(Path(tempfile.mkdtemp(prefix="forkcheck-")))
             return str(self._files[value])
         return os.fsdecode(value) if isinstance(value, os.PathLike) else str(value)
+
+    def close(self) -> None:
+        for file in self._files.values():
+            shutil.rmtree(file.parent, ignore_errors=True)
 
     def relabelled(self, text: str, quoted: bool = False) -> str:
         for protocol, file in self._files.items():

@@ -1,9 +1,6 @@
 """Protocols that are text, as in a cell of a notebook, and no file of the user's."""
 
 import re
-import shutil
-import tempfile
-import weakref
 from pathlib import Path
 
 from ._errors import InputError
@@ -13,14 +10,21 @@ from ._progress import shell
 class Protocol:
     """The text of a protocol. It can import the bundled ones, and files in the current folder."""
 
-    def __init__(self, source: str, name: str = "protocol") -> None:
+    def __init__(self, source: str, name: str) -> None:
         if not name.isidentifier():
             raise InputError(f"a protocol needs a name such as my_rule, not '{name}'")
-        self.name = name
-        self.source = source
+        self._name = name
         self._label = name
         self._files = {name: source.encode()}
         self._import_from({})
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    @property
+    def source(self) -> str:
+        return self._files[self._name].decode()
 
     def __repr__(self) -> str:
         return f"<protocol {self.name}>"
@@ -33,15 +37,14 @@ class Protocol:
             imports = " ".join(re.findall(r"\b(?:from|import)\b[^\n#]*", pending.pop()))
             for module in sorted(set(re.findall(r"\w+", imports)) - self._files.keys()):
                 if module in cells:
-                    self._files = cells[module]._files | self._files
+                    self._files[module] = cells[module].source.encode()
                 elif Path(f"{module}.py").is_file():
                     self._files[module] = Path(f"{module}.py").read_bytes()
-                    pending.append(self._files[module].decode(errors="replace"))
+                else:
+                    continue
+                pending.append(self._files[module].decode(errors="replace"))
 
-    def _write(self) -> Path:
-        """A fresh copy, which lasts as long as the protocol does."""
-        folder = Path(tempfile.mkdtemp(prefix="forkcheck-"))
-        weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+    def _write(self, folder: Path) -> Path:
         for module, content in self._files.items():
             (folder / f"{module}.py").write_bytes(content)
         return folder / f"{self.name}.py"

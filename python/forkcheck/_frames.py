@@ -1,6 +1,8 @@
 """The engine's JSON as tables with real types."""
 
+import re
 from collections.abc import Mapping, Sequence
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -13,11 +15,19 @@ _WHOLE = frozenset(
 _TEXT = frozenset("objective solver caveat goal finding strategy policy preset figure".split())
 
 
-def parameters(text: str | None) -> dict[str, int | float]:
-    """Reads `h=3;k=0.5`."""
-    pairs = (pair.split("=") for pair in (text or "").split(";") if pair)
+def parameters(
+    known: str | Mapping[str, float] | None, given: Mapping[str, Any] | None = None
+) -> dict[str, int | float]:
+    """Reads `h=3;k=0.5`. The engine writes 1.0 as 1, so a value that was given keeps its type."""
+    if isinstance(known, Mapping):
+        return dict(known)
+    pairs = [pair.split("=") for pair in known.split(";")] if known else (given or {}).items()
+    real = {name.lower() for name, value in (given or {}).items() if isinstance(value, float)}
     return {
-        name: int(value) if value.lstrip("-").isdigit() else float(value) for name, value in pairs
+        name: int(value)
+        if re.fullmatch(r"-?\d+", str(value)) and name.lower() not in real
+        else float(value)
+        for name, value in pairs
     }
 
 
@@ -46,4 +56,4 @@ def _type(key: str, cells: list[Any]) -> str:
         return "string"
     if kinds == {bool}:
         return "boolean"
-    return "float64" if kinds <= {int, float} else "object"
+    return "float64" if all(issubclass(kind, Real) for kind in kinds) else "object"

@@ -86,6 +86,13 @@ def _folder_for_pythons_library() -> str:
         folder.mkdir(parents=True, exist_ok=True)
         if os.access(folder, os.W_OK):
             return str(folder)
+    if sys.platform != "win32":
+        with contextlib.suppress(OSError):
+            folder = Path(tempfile.gettempdir(), f"forkcheck-runtime-{os.geteuid()}")
+            folder.mkdir(mode=0o700, exist_ok=True)
+            # Code is loaded from here, so it must be our own folder.
+            if folder.lstat().st_uid == os.geteuid() and not folder.is_symlink():
+                return str(folder / "python")
     return tempfile.mkdtemp(prefix="forkcheck-runtime-")
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ._calls import Json, Options, call
+from ._calls import Json, Options, call, warn
 from ._errors import InputError
 from ._frames import frame, parameters
 
@@ -16,9 +16,9 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 _SHOWN = (
-    "protocol params limit alpha gamma interval delay goal depth threshold value value_low"
-    " value_high honest_value surplus wait_seconds finding method figure strategy files status"
-    " caveat"
+    "protocol params limit policy alpha gamma interval delay goal prize head_start risk depth"
+    " threshold value value_low value_high honest_value surplus wait_seconds finding method figure"
+    " strategy files status caveat"
 ).split()
 
 
@@ -50,7 +50,12 @@ class Result(Mapping[str, Any]):
             raise InputError("only a result of solve has an attack to explain")
         with tempfile.TemporaryDirectory(prefix="forkcheck-") as folder:
             page = Path(folder, "attack.html")
-            call("explain", [self._attack | {"out": page, "policy_out": None}])
+            drawn = call("explain", [self._attack | {"out": page, "policy_out": None}])[0]
+            if (drawn["value"], parameters(drawn["params"])) != (self["value"], self["params"]):
+                warn(
+                    f"the page shows another attack, with the value {drawn['value']};"
+                    " the protocol's file has changed, or a time limit has cut the work elsewhere"
+                )
             return _read(page)
 
     def __getitem__(self, key: str) -> Any:
@@ -90,13 +95,17 @@ class Assessment:
 
     verdict: list[str]
     not_judged: list[str]
+    caveat: str | None
     comparisons: "DataFrame"
     figures: "DataFrame"
     page: Page
     experiment: Path
 
     def __repr__(self) -> str:
-        return "\n".join([*self.verdict, *(f"Not judged: {gap}." for gap in self.not_judged)])
+        gaps = [f"Not judged: {gap}." for gap in self.not_judged]
+        return "\n".join(
+            [*self.verdict, *gaps, *([f"Caveat: {self.caveat}"] if self.caveat else [])]
+        )
 
     def _repr_html_(self) -> str:
         return self.page._repr_html_()
@@ -122,6 +131,7 @@ def assessment(json: Json) -> Assessment:
     return Assessment(
         json["verdict"],
         json["not_judged"],
+        json["caveat"],
         frame(json["comparisons"]),
         frame(json["rows"]),
         _read(Path(json["page"])),

@@ -1,5 +1,6 @@
 """The way to stormpy and back. Only this needs stormpy."""
 
+import os
 import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,7 +18,9 @@ class StormModel:
 
     model: Any
     formula: Any
+    caveat: str | None
     _options: Options = field(repr=False)
+    _text: bytes = field(repr=False)
 
     def evaluate(self, scheduler: Any) -> Result:
         """The exact figures of a memoryless, deterministic scheduler of this model."""
@@ -26,6 +29,8 @@ class StormModel:
                 "evaluate takes a memoryless, deterministic scheduler; call stormpy.model_checking"
                 " with extract_scheduler=True, and pass the scheduler of its result"
             )
+        if _text_of(self._options["protocol"]) != self._text:
+            raise InputError("the protocol's file has changed or moved; call to_stormpy again")
         with tempfile.TemporaryDirectory(prefix="forkcheck-") as folder:
             file = Path(folder, "scheduler.json")
             try:
@@ -55,7 +60,13 @@ def to_stormpy(
         formula = stormpy.parse_properties(base.with_suffix(".props").read_text("utf-8"))[0]
     # The budget that was spent grows the same part again, whatever the time limit was.
     same = {"budget": exported["budget"], "time_limit": None, "horizon": None, "source": None}
-    return StormModel(model, formula, point | same)
+    return StormModel(model, formula, exported["caveat"], point | same, _text_of(protocol))
+
+
+def _text_of(protocol: _options.Source) -> bytes:
+    """Empty for a protocol that cannot change."""
+    is_file = isinstance(protocol, str | os.PathLike) and os.path.isfile(protocol)
+    return Path(str(protocol)).read_bytes() if is_file else b""
 
 
 def _read_with_action_names(stormpy: Any, file: str) -> Any:

@@ -36,6 +36,28 @@ def test_a_sweep_has_a_column_for_each_parameter_and_real_types():
     assert table.honest_value.tolist() == pytest.approx(table.alpha.tolist())
 
 
+def test_rows_of_a_sweep_can_always_be_told_apart():
+    table = fc.solve("fruitchains", alpha=0.3, gamma=0, limit=3, params={"fruits": [1.0, 2.0]})
+    assert str(table.fruits.dtype) == "float64"
+    table = fc.solve("bitcoin", alpha=0.3, gamma=0, horizon=[10, 100], **SMALL)
+    assert table.horizon.tolist() == [10, 100]
+    twins = [
+        fc.Protocol("from bitcoin import *", "twin"),
+        fc.Protocol("from ghost import *", "twin"),
+    ]
+    with pytest.raises(fc.InputError, match="one name"):
+        fc.solve(twins, alpha=0.3, gamma=0, **SMALL)
+
+
+def test_a_page_of_a_changed_file_comes_with_a_warning():
+    text = "from bitcoin import *\ndef coinbase(b):\n    return [(miner_of(b), {})]\n"
+    Path("paid.py").write_text(text.format(1))
+    result = fc.solve("paid.py", alpha=0.3, gamma=0, limit=2)
+    Path("paid.py").write_text(text.format(7))
+    with pytest.warns(fc.CaveatWarning, match="another attack"):
+        result.explain()
+
+
 def test_no_threshold_is_no_number():
     table = fc.threshold(["bitcoin", "bitcoin_random_tie"], gamma=0, limit=2)
     assert math.isnan(table.threshold[0]) and table.finding[0] == "none within the limit"
@@ -82,7 +104,7 @@ def test_a_caveat_is_a_warning_at_the_callers_line():
     ("options", "message"),
     [
         ({"alpha": 40}, "write 0.4 for 40%"),
-        ({"alpha": [0.3, 2]}, "at protocol=bitcoin, alpha=2"),
+        ({"alpha": [0.3, 2]}, "at protocol=bitcoin, alpha=2, gamma=0"),
         ({"alpha": []}, "empty list"),
         ({"limt": 3}, "did you mean '--limit'"),
         ({"params": {"k": 3}}, "has no parameter 'k'"),

@@ -25,7 +25,7 @@
         <include>protocols/*.py</include>
         <include>protocols/*.pyi</include>
         <include>configs/**</include>
-        <include>examples/*.ipynb</include>
+        <include>examples/*</include>
         <include>benchmark/*.csv</include>
         <include>results/*.md</include>
         <include>results/deployed/*/*</include>

@@ -53,7 +53,7 @@ class AssessTest {
     assertThat(json.get("verdict").toString())
         .contains(
             "bitcoin_yours can be gamed",
-            "worse than bitcoin in threshold, revenue, censorship",
+            "worse than bitcoin in threshold, revenue and censorship",
             "weaker than on bitcoin in revenue at γ = 1.")
         .doesNotContain("safe");
     assertThat(json.getAsJsonArray("not_judged"))

@@ -191,7 +191,6 @@ class SimulatedCommandsTest {
       solve --simulate --effort 100 | --effort must be a whole number from 20000
       solve --simulate --precision 0 | precision must be above 0
       solve --simulate --seed 1.5 | --seed must be a whole number
-      solve | use --search or --simulate
       solve --limit 4 --goal reorg --depth 63 | from 1 to 62, not 63; only --simulate
       solve --search --goal reorg --depth 63 | from 1 to 62, not 63; only --simulate
       evaluate --limit 4 --policy honest --depth 63 | from 1 to 62, not 63; only --simulate

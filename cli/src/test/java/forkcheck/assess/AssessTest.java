@@ -79,7 +79,7 @@ class AssessTest {
         lines.stream()
             .filter(
                 line ->
-                    !line.startsWith("  - ") || line.matches(".*(reorg|alpha: 0.2,  .*search).*"))
+                    !line.startsWith("  - ") || line.matches(".*(reorg|alpha: 0.2, .*search).*"))
             .toList());
     JsonObject repeated =
         each(Cli.run("run --json --out", folder.resolve("again"), experiment).json(), "experiments")

@@ -100,7 +100,9 @@ class ManualIT {
     List<Path> pages;
     try (Stream<Path> docs = Files.list(Cli.ROOT.resolve("docs"))) {
       pages =
-          Stream.concat(docs, Stream.of("README.md", "results/README.md").map(Cli.ROOT::resolve))
+          Stream.concat(
+                  docs.filter(file -> file.toString().endsWith(".md")),
+                  Stream.of("README.md", "results/README.md").map(Cli.ROOT::resolve))
               .toList();
     }
     for (Path page : pages) {

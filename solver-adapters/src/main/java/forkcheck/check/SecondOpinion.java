@@ -8,6 +8,10 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 
 /** Has GraalPy repeat a sample of the calls that ran without it, on a thread of its own. */
 final class SecondOpinion {
@@ -17,13 +21,19 @@ final class SecondOpinion {
   private final Program graalPy;
   private final Map<ProtocolFunction, Integer> calls = new EnumMap<>(ProtocolFunction.class);
   private final Map<ProtocolFunction, Integer> due = new EnumMap<>(ProtocolFunction.class);
+
+  /** Java's common pool erases thread-local values between tasks, and GraalPy relies on its own. */
+  private final Executor thread =
+      new ThreadPoolExecutor(
+          0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), SecondOpinion::daemon);
+
   private CompletableFuture<Void> pending;
 
   SecondOpinion(Program graalPy, Declarations declarations) {
     this.graalPy = graalPy;
     pending =
         CompletableFuture.runAsync(
-            () -> require(graalPy.declarations().equals(declarations), "its parameters"));
+            () -> require(graalPy.declarations().equals(declarations), "its parameters"), thread);
   }
 
   void offer(Transcript call, Program.Reply reply) {
@@ -32,8 +42,8 @@ final class SecondOpinion {
       due.put(call.function(), (int) (count * SPACING));
       pending =
           pending.thenRunAsync(
-              () ->
-                  require(call.isRepeatedBy(graalPy, reply), call.function().pythonName() + "()"));
+              () -> require(call.isRepeatedBy(graalPy, reply), call.function().pythonName() + "()"),
+              thread);
     }
   }
 
@@ -55,5 +65,11 @@ final class SecondOpinion {
               + " trust no figure of this file until you have written that part in another way and"
               + " check passes");
     }
+  }
+
+  private static Thread daemon(Runnable job) {
+    Thread made = new Thread(job, "forkcheck-second-opinion");
+    made.setDaemon(true);
+    return made;
   }
 }
